@@ -4,9 +4,12 @@ The names in `__all__` are public. Every submodule is internal, and may change.
 """
 
 from efm.analysis import analyze, compare
+from efm.buildings.design import BuildingDesign
+from efm.buildings.records import BuildingResult
 from efm.designing import design
 from efm.frames.records import PlaneFrameResult
 from efm.grids.records import RoofResult
+from efm.models.building import Building
 from efm.models.errors import ModelError
 from efm.models.files import load, save
 from efm.models.floor import Floor
@@ -19,6 +22,9 @@ from efm.slab_design.result import Design
 from efm.studies.result import Optimum
 
 __all__ = [
+    "Building",
+    "BuildingDesign",
+    "BuildingResult",
     "Comparison",
     "Design",
     "Floor",

@@ -1,8 +1,12 @@
 """Choosing the method for a model, and running it."""
 
 from collections.abc import Callable, Sequence
-from typing import TYPE_CHECKING, Any, TypeVar, overload
+from functools import partial
+from typing import TYPE_CHECKING, Any, NamedTuple, TypeVar, overload
 
+from efm.buildings.analysis import METHOD, analyse_building
+from efm.buildings.design import BuildingDetails, Designed
+from efm.buildings.records import BuildingResult, building_result
 from efm.frames.methods import FRAME_METHODS, solve_frame
 from efm.frames.records import PlaneFrameResult, plane_frame_result
 from efm.grids.records import RoofResult, roof_result
@@ -10,11 +14,14 @@ from efm.grids.sizing import sized
 from efm.hand.direct_design import solve_by_direct_design
 from efm.hand.method import solve_by_hand
 from efm.hand.static_moment import reduced_to_m0
+from efm.models.building import Building
 from efm.models.errors import ModelError, quoted, refusal
 from efm.models.fields import Choice, one_of
 from efm.models.floor import Floor, Model
 from efm.models.frame import Frame
+from efm.models.grid_lines import frames_each_way
 from efm.models.grid_words import gathered
+from efm.models.heading import Headed, noun_of
 from efm.models.plane_frame import PlaneFrame
 from efm.models.roof_grid import RoofGrid
 from efm.models.validation import AnyModel
@@ -30,10 +37,39 @@ if TYPE_CHECKING:
     from efm.plate.response import Progress
 
 T = TypeVar("T")
+Result = FrameResult | FloorResult | BuildingResult | RoofResult | PlaneFrameResult
 
 _SOLVERS = {"exact": solve, "hand": solve_by_hand, "ddm": solve_by_direct_design}
-_METHODS = Choice(*_SOLVERS, "plate")
-METHODS = _METHODS.options
+METHODS = (*_SOLVERS, "plate")
+
+
+class Kind(NamedTuple):
+    """A kind of model that is no slab."""
+
+    methods: tuple[str, ...]
+    """The default first."""
+    run: Callable[[Any, str], Result]
+    instead: str
+    """What to do with it, in place of a slab's design or study."""
+
+
+_KINDS = {
+    "building": Kind(
+        (METHOD,),
+        lambda building, _: building_result(analyse_building(building)),
+        "study its floor",
+    ),
+    "plane-frame": Kind(
+        FRAME_METHODS,
+        lambda frame, method: plane_frame_result(frame, solve_frame(frame, method)),
+        "use `analyze`",
+    ),
+    "roof-grid": Kind(
+        ("truss",),
+        lambda roof, _: roof_result(sized(roof)),
+        "`analyze` sizes its tubes, and `optimize` studies it",
+    ),
+}
 
 
 @overload
@@ -46,6 +82,10 @@ def analyze(
 ) -> FloorResult: ...
 @overload
 def analyze(
+    model: Building, method: str | None = None, *, cases: bool = False, reduce_to_m0: bool = False
+) -> BuildingResult: ...
+@overload
+def analyze(
     model: RoofGrid, method: str | None = None, *, cases: bool = False, reduce_to_m0: bool = False
 ) -> RoofResult: ...
 @overload
@@ -54,55 +94,67 @@ def analyze(
 ) -> PlaneFrameResult: ...
 def analyze(
     model: AnyModel, method: str | None = None, *, cases: bool = False, reduce_to_m0: bool = False
-) -> FrameResult | FloorResult | RoofResult | PlaneFrameResult:
+) -> Result:
     """Analyse a model by a method, or by the default method of its kind.
 
     With `cases`, the result also holds the signed results of each load case. `reduce_to_m0` scales
     equivalent-frame moments down to the total static moment, where the code allows. Raises
     `ModelError` if the method cannot take the model.
     """
-    if isinstance(model, RoofGrid | PlaneFrame) and (cases or reduce_to_m0):
+    if isinstance(model, Frame | Floor):
+        return result_from(model, solved(model, method, reduce_to_m0=reduce_to_m0), cases=cases)
+    kind = _KINDS[checked(model).kind]
+    if cases or reduce_to_m0:
         raise refusal("only a slab has a listing of load cases, or a reduction to M0", "kind")
-    if isinstance(model, PlaneFrame):
-        return plane_frame_result(model, solve_frame(model, method))
-    if isinstance(model, RoofGrid):
-        if method is not None and not Choice("truss").find(method):
-            raise refusal(
-                f'{quoted(method)} is not a method for a roof grid; use "truss"', "method"
-            )
-        return roof_result(sized(model))
-    return result_from(model, solved(model, method, reduce_to_m0=reduce_to_m0), cases=cases)
+    return kind.run(model, _method(model, method, kind.methods))
 
 
 def compare(model: AnyModel) -> Comparison:
     """Analyse a model by every method that applies to it."""
-    if isinstance(model, RoofGrid):
-        return _compared([analyze(model)], {})
-    if isinstance(model, PlaneFrame):
-        found, skipped = _each_of(FRAME_METHODS, lambda method: analyze(model, method))
+    if kind := _KINDS.get(checked(model).kind):
+        found, skipped = _each_of(kind.methods, partial(kind.run, model))
         return _compared(list(found.values()), skipped)
-    return comparison_of(model, *solved_by_all(model))
+    return comparison_of(_slab(model), *solved_by_all(_slab(model)))
+
+
+def checked(model: AnyModel) -> AnyModel:
+    if not isinstance(model, Headed):
+        raise refusal(f"{quoted(model)} is not a model; pass it through efm.load first")
+    return model
+
+
+def not_offered(model: AnyModel, what: str) -> ModelError:
+    return refusal(f"a {noun_of(model)} has no {what}; {_KINDS[model.kind].instead}", "kind")
+
+
+def _method(model: AnyModel, given: str | None, methods: Sequence[str]) -> str:
+    if name := methods[0] if given is None else Choice(*methods).find(given):
+        return name
+    message = f"{quoted(given)} is not a method for a {noun_of(model)}; {one_of(methods)}"
+    raise refusal(message, "method")
 
 
 def details_of(
     given: AnyModel, method: str | None = None, solver: Callable[[], list[Solution]] | None = None
 ) -> Details:
     """The working behind `design`. `solver` stands in for `solved`, where that is known already."""
-    model = _slab(given)
+    model = _slab(checked(given))
     spec = specification(model, [frame for run in _runs(model) for frame in run])
     return Details(design_slab(model, solver() if solver else solved(model, method), spec))
+
+
+def any_details_of(model: AnyModel, method: str | None = None) -> Designed:
+    if not isinstance(model, Building):
+        return details_of(model, method)
+    _method(model, method, _KINDS[model.kind].methods)
+    return BuildingDetails(analyse_building(model))
 
 
 def solved(
     model: Model, method: str | None = None, *, reduce_to_m0: bool = False
 ) -> list[Solution]:
     """The working behind `analyze`: a frame as one batch, and a floor as one each way."""
-    runs = _runs(model)
-    name = METHODS[0] if method is None else _METHODS.find(method)
-    if name is None:
-        raise refusal(
-            f"{quoted(method)} is not a method for a {model.kind}; {one_of(METHODS)}", "method"
-        )
+    runs, name = _runs(model), _method(model, method, METHODS)
     if name == "plate":
         if reduce_to_m0:
             raise refusal("only an equivalent frame is reduced to M0, and not a plate", "method")
@@ -123,22 +175,13 @@ def solution_of(frame: Frame, method: str | None = None) -> Solution:
 
 
 def _slab(model: AnyModel) -> Model:
-    if isinstance(model, PlaneFrame):
-        raise refusal("a plane frame is no slab, and is not designed; use `analyze`", "kind")
-    if isinstance(model, RoofGrid):
-        raise refusal(
-            "a roof grid is no slab: `analyze` sizes its tubes, and `optimize` studies it", "kind"
-        )
+    if not isinstance(model, Frame | Floor):
+        raise not_offered(model, "design as a slab")
     return model
 
 
 def _runs(model: Model) -> list[list[Frame]]:
-    if isinstance(model, Frame):
-        return [[model]]
-    if not isinstance(model, Floor):
-        raise refusal(f"{quoted(model)} is not a model; pass it through efm.load first")
-    frames, along_x = list(model.frames.values()), len(model.grid.y) + 1
-    return [frames[:along_x], frames[along_x:]]
+    return [[model]] if isinstance(model, Frame) else frames_each_way(model)
 
 
 def result_from(

@@ -6,22 +6,21 @@ import os
 import sys
 from pathlib import Path
 from time import monotonic
-from typing import Annotated
+from typing import Annotated, Any
 
 import typer
 
 from efm.analysis import analyze, compare, result_from, solved
-from efm.designing import designed
+from efm.designing import design_result, designed
 from efm.examples import NAMES, example
 from efm.grids.records import RoofResult
 from efm.launcher import LOOPBACK, launch
 from efm.models.errors import ModelError
 from efm.models.files import load
-from efm.models.plane_frame import PlaneFrame
-from efm.models.roof_grid import RoofGrid
+from efm.models.floor import Floor
+from efm.models.frame import Frame
 from efm.optimizing import optimized
 from efm.search.ledger import Ledger
-from efm.slab_design.result import result_of
 from efm.studies.problems import ModelProblem
 
 REFUSED, FAILS, INTERRUPTED = 2, 3, 130
@@ -80,36 +79,24 @@ def _analyze(
 ) -> None:
     """Analyse a model."""
     model = load(file)
-    if isinstance(model, RoofGrid):
-        _print_roof(model, analyze(model, method, cases=cases, reduce_to_m0=reduce_to_m0), as_json)
-        return
-    if isinstance(model, PlaneFrame):
-        found = analyze(model, method, cases=cases, reduce_to_m0=reduce_to_m0)
-        if as_json:
-            print(json.dumps(found.to_dict(), allow_nan=False))
-        else:
-            from efm.reports.terminal_frames import print_plane_frame
+    if isinstance(model, Frame | Floor) and not as_json:
+        from efm.reports.terminal import print_analysis
 
-            print_plane_frame(model, found)
+        solutions = solved(model, method, reduce_to_m0=reduce_to_m0)
+        print_analysis(model, result_from(model, solutions, cases=cases), solutions)
         return
-    solutions = solved(model, method, reduce_to_m0=reduce_to_m0)
-    result = result_from(model, solutions, cases=cases)
+    result = analyze(model, method, cases=cases, reduce_to_m0=reduce_to_m0)
     if as_json:
-        print(json.dumps(result.to_dict(), allow_nan=False))
-        return
-    from efm.reports.terminal import print_analysis
-
-    print_analysis(model, result, solutions)
-
-
-def _print_roof(roof: RoofGrid, result: RoofResult, as_json: bool) -> None:
-    if as_json:
-        print(json.dumps(result.to_dict(), allow_nan=False))
+        _print_json(result.to_dict())
     else:
-        from efm.reports.terminal_studies import print_roof
+        from efm.reports.terminal_kinds import PRINTERS
 
-        print_roof(roof, result)
-    raise typer.Exit(0 if result.ok else FAILS)
+        PRINTERS[model.kind](model, result)
+    raise typer.Exit(FAILS if isinstance(result, RoofResult) and not result.ok else 0)
+
+
+def _print_json(document: dict[str, Any]) -> None:
+    print(json.dumps(document, allow_nan=False))
 
 
 @commands.command("compare")
@@ -118,19 +105,11 @@ def _compare(file: ModelFile, as_json: AsJson = False) -> None:
     model = load(file)
     comparison = compare(model)
     if as_json:
-        print(json.dumps(comparison.to_dict(), allow_nan=False))
-        return
-    if isinstance(model, RoofGrid):
-        _print_roof(model, comparison.results["truss"], as_json=False)
-        return
-    if isinstance(model, PlaneFrame):
-        from efm.reports.terminal_frames import print_frame_methods
+        _print_json(comparison.to_dict())
+    else:
+        from efm.reports.terminal_kinds import print_methods
 
-        print_frame_methods(model, comparison)
-        return
-    from efm.reports.terminal import print_comparison
-
-    print_comparison(model, comparison)
+        print_methods(model, comparison)
 
 
 @commands.command("design")
@@ -143,11 +122,11 @@ def _design(
     ] = None,
     as_json: AsJson = False,
 ) -> None:
-    """Design a frame or a floor. The exit status is 3 if a check fails."""
+    """Design a frame, a floor or a building. The exit status is 3 if a check fails."""
     details = designed(load(file), method, report or ())
-    result = result_of(details)
+    result = design_result(details)
     if as_json:
-        print(json.dumps(result.to_dict(), allow_nan=False))
+        _print_json(result.to_dict())
     else:
         from efm.reports.terminal import print_design
 
@@ -187,7 +166,7 @@ def _optimize(
     if ledger.reused:
         print(f"{ledger.reused:,} designs came from the journal.", file=sys.stderr)
     if as_json:
-        print(json.dumps(result.to_dict(), allow_nan=False))
+        _print_json(result.to_dict())
     else:
         from efm.reports.terminal_studies import print_optimum
 

@@ -3,31 +3,46 @@
 import os
 from collections.abc import Sequence
 from pathlib import Path
+from typing import overload
 
-from efm.analysis import details_of
+from efm.analysis import any_details_of
+from efm.buildings.design import BuildingDesign, Designed, building_design
+from efm.models.building import Building
 from efm.models.files import write_whole
+from efm.models.floor import Model
 from efm.models.validation import AnyModel
 from efm.reports.formats import report_format
 from efm.slab_design.result import Design, Details, result_of
 
 PathLike = str | os.PathLike[str]
+Reports = PathLike | Sequence[PathLike]
 
 
+@overload
+def design(model: Model, method: str | None = None, *, report: Reports = ()) -> Design: ...
+@overload
 def design(
-    model: AnyModel, method: str | None = None, *, report: PathLike | Sequence[PathLike] = ()
-) -> Design:
-    """Design a frame or a floor from its analysis by a method.
+    model: Building, method: str | None = None, *, report: Reports = ()
+) -> BuildingDesign: ...
+def design(
+    model: AnyModel, method: str | None = None, *, report: Reports = ()
+) -> Design | BuildingDesign:
+    """Design a frame, a floor or a building from its analysis by a method.
 
     `report` names one file to write, or several: each ends in .pdf, .html, .xlsx or .dxf. A check
     that fails is part of the result; `ModelError` is raised only for input that is refused.
     """
-    return result_of(designed(model, method, report))
+    return design_result(designed(model, method, report))
 
 
-def designed(model: AnyModel, method: str | None, report: PathLike | Sequence[PathLike]) -> Details:
+def design_result(details: Designed) -> Design | BuildingDesign:
+    return result_of(details) if isinstance(details, Details) else building_design(details)
+
+
+def designed(model: AnyModel, method: str | None, report: Reports) -> Designed:
     paths = [Path(each) for each in ([report] if isinstance(report, str | os.PathLike) else report)]
     formats = [report_format(path) for path in paths]
-    details = details_of(model, method)
+    details = any_details_of(model, method)
     for path, content in [
         (path, kind.render(details)) for path, kind in zip(paths, formats, strict=True)
     ]:

@@ -4,11 +4,11 @@ import os
 from collections.abc import Callable, MutableMapping
 from pathlib import Path
 
+from efm.analysis import checked, not_offered
 from efm.models.errors import quoted, refusal
 from efm.models.fields import Choice, one_of
 from efm.models.floor import Floor
 from efm.models.frame import Frame
-from efm.models.plane_frame import PlaneFrame
 from efm.models.roof_grid import RoofGrid
 from efm.models.validation import AnyModel
 from efm.reports.verdict import program
@@ -45,10 +45,8 @@ def optimize(
 
 def problem_of(model: AnyModel) -> ModelProblem:
     """Refuses a model that cannot be designed as it stands, since no candidate could be."""
-    if isinstance(model, PlaneFrame):
-        raise refusal("a plane frame has no study; only slabs and roof grids have", "kind")
     if not isinstance(model, Frame | Floor | RoofGrid):
-        raise refusal(f"{quoted(model)} is not a model; pass it through efm.load first")
+        raise not_offered(checked(model), "study")
     problem = RoofProblem(model) if isinstance(model, RoofGrid) else SlabProblem(model)
     _ = problem.current
     return problem

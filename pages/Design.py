@@ -7,6 +7,7 @@ import streamlit as st
 from efm.analysis import METHODS
 from efm.digits import figure
 from efm.hand.safety import METHOD_NAMES
+from efm.models.building import Building
 from efm.models.errors import ModelError
 from efm.models.units import MASS, PLAN_AREA
 from efm.reports.design_tables import ratio_cell
@@ -16,6 +17,7 @@ from efm.slab_design.entries import worst
 from efm.slab_design.records import quantities
 from pages.parts import check_views, design_views
 from pages.parts.display import file_name, headline, lazy_tabs, model_heading, plain
+from pages.parts.grid_lines import level_picker
 from pages.parts.plate_solves import plate_with_progress
 from pages.parts.shell import set_up, undesignable_notice, unmended_notice
 
@@ -33,8 +35,9 @@ model = workspace.model
 top = st.container(horizontal=True, vertical_alignment="center")
 with top:
     model_heading(model)
-    key = workspace.key("method")
-    st.segmented_control(
+key = workspace.key("method")
+if not isinstance(model, Building):
+    top.segmented_control(
         "Method",
         METHODS,
         default=workspace.method,
@@ -81,15 +84,17 @@ else:
 if details.warnings:
     st.warning("\n\n".join(map(plain, details.warnings[:6])), icon=":material/warning:")
 
+designs = [level.design for level in details.levels]
 with st.container(horizontal=True):
     for family in ("Punching", "Deflection", "Shear"):
         if entry := worst([each for each in details.entries if each.family == family]):
             check = entry.check
             value = f"{figure(*ratio_cell(check.ratio))} {'✓' if check.ok else '✗'}"
-            place = ", ".join(check.place.split(", ")[: 1 + check.place.startswith("line")])
+            parts = check.place.split(", ")[isinstance(model, Building) :]
+            place = ", ".join(parts[: 1 + parts[0].startswith("line")])
             headline(family, value, place, f"{check.name}: demand over capacity, at {check.place}.")
     amounts, mass, area = (
-        quantities(details.design),
+        quantities(*designs),
         MASS.unit(model.units),
         PLAN_AREA.unit(model.units),
     )
@@ -100,12 +105,13 @@ with st.container(horizontal=True):
         per_area,
         "All of it, with that of the columns.",
     )
-    carbon = f"{details.design.carbon / 1000:,.1f} t CO2e"
+    carbon = f"{sum(own.carbon for own in designs) / 1000:,.1f} t CO2e"
     headline(
         "Cost",
-        f"{details.design.cost:,.0f}",
+        f"{sum(own.cost for own in designs):,.0f}",
         carbon,
         "At the prices on the Geometry page, under Design.",
     )
 
-lazy_tabs(VIEWS, "design", workspace, details)
+level_picker(workspace)
+lazy_tabs(VIEWS, "design", workspace, details.levels[workspace.level])

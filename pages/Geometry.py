@@ -8,7 +8,7 @@ from pages.parts.model_bar import model_bar
 from pages.parts.shell import set_up
 
 workspace = set_up("Geometry")
-editor = floor_editor if workspace.model.kind == "floor" else frame_editor
+editor = frame_editor if workspace.model.kind == "frame" else floor_editor
 
 top = st.container(horizontal=True, vertical_alignment="center")
 inputs, drawings = st.columns([13, 11], gap="medium")

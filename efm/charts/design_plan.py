@@ -1,7 +1,9 @@
 """A design on its plan: what a floor and a lone frame share, and the utilisation."""
 
 from bisect import bisect_left
+from collections.abc import Sequence
 from itertools import pairwise
+from typing import NamedTuple
 
 from efm.arrays import PASSING
 from efm.charts.floor_plan import LABELLED_BAYS, draw_grid, draw_supports
@@ -14,6 +16,8 @@ from efm.slab_design.places import grid_point
 from efm.slab_design.procedure import SlabDesign
 
 _BANDS = (0.5, 0.75, 0.9, PASSING)
+_SHARES = (0.1, 0.25, 0.5)
+Element = tuple[str, int, int, int]
 _BAND_NAMES = ("up to 0.50", "to 0.75", "to 0.90", "to 1.00", "✗ fails")
 
 
@@ -53,22 +57,48 @@ class OnPlan:
         return sketch
 
 
-def element_key(element: tuple[str, int, int, int]) -> str:
+def element_key(element: Element) -> str:
     return " ".join(map(str, element))
+
+
+class _Mark(NamedTuple):
+    band: int
+    text: str
+    tip: str
 
 
 def utilisation_sketch(design: SlabDesign, entries: list[Entry]) -> Sketch:
     """The greatest ratio at each column, along each span, and in each panel."""
-    place, greatest = OnPlan(design), dict[tuple[str, int, int, int], Entry]()
-    for entry in entries:
-        known = greatest.setdefault(entry.spot.element, entry)
-        if entry.check.ratio > known.check.ratio:
-            greatest[entry.spot.element] = entry
+    marks = {}
+    for entry in sorted(entries[::-1], key=lambda entry: entry.check.ratio):
+        ratio, check = entry.check.ratio, entry.check
+        tip = f"{check.name}: {ratio:.2f}<br>{check.place}"
+        marks[entry.spot.element] = _Mark(bisect_left(_BANDS, ratio), f"{min(ratio, 99):.2f}", tip)
+    return _marked(design, dict(sorted(marks.items())), _BAND_NAMES)
+
+
+def rise_sketch(design: SlabDesign, governed: list[tuple[Entry, float]]) -> Sketch:
+    """The most that lateral load adds to a demand at each place, as a share of the new demand.
+
+    Each entry comes with its demand under gravity alone.
+    """
+    marks = {}
+    shares = [(1 - gravity / entry.check.demand, entry) for entry, gravity in governed]
+    # A demand that is new, such as sagging at a support, only stands where nothing else rises.
+    for share, entry in sorted(shares, key=lambda each: each[0] % 1):
+        tip = f"{entry.check.name}: {share:.0%} from lateral load<br>{entry.check.place}"
+        band = bisect_left(_SHARES, share % 1)
+        marks[entry.spot.element] = _Mark(band, f"{share:.0%}" if share < 1 else "new", tip)
+    return _marked(design, marks, ("up to 10%", "to 25%", "to 50%", "more"))
+
+
+def _marked(design: SlabDesign, marks: dict[Element, _Mark], legend: Sequence[str]) -> Sketch:
+    place = OnPlan(design)
     sketch, (x, y) = place.base(with_supports=False), place.grid
     bays = [end - start for lines in (x, y) for start, end in pairwise(lines)]
     half = min(bays or [2.0]) / (9 if place.plan else 7)
-    for element, entry in greatest.items():
-        kind, first, frame, span = element
+    for element, mark in marks.items():
+        (kind, first, frame, span), fails = element, mark.band == len(_BANDS)
         if kind == "slab":
             continue
         if kind == "column":
@@ -82,7 +112,7 @@ def utilisation_sketch(design: SlabDesign, entries: list[Entry]) -> Sketch:
             supported = run.batch.joints.supported[0, span : span + 2]
             start, end = (run.positions[span : span + 2] + half * supported * [1, -1]).tolist()
             if end - start < half / 3:
-                if entry.check.ok:
+                if not fails:
                     continue
                 # An overhang too short to see stands just outside its column.
                 start, end = (start, start + half / 3) if span else (end - half / 3, end)
@@ -90,26 +120,24 @@ def utilisation_sketch(design: SlabDesign, entries: list[Entry]) -> Sketch:
                 place.point(first, frame, *each)
                 for each in ((start, -0.7 * half), (end, 0.7 * half))
             )
-        check, centre = entry.check, ((low[0] + high[0]) / 2, (low[1] + high[1]) / 2)
-        sketch.box(f"use {bisect_left(_BANDS, check.ratio)}", (low[0], high[0]), (low[1], high[1]))
-        sketch.tip(
-            centre, f"{check.name}: {check.ratio:.2f}<br>{check.place}", element_key(element)
-        )
+        centre = (low[0] + high[0]) / 2, (low[1] + high[1]) / 2
+        sketch.box(f"use {mark.band}", (low[0], high[0]), (low[1], high[1]))
+        sketch.tip(centre, mark.tip, element_key(element))
         has_room = (
             min(high[0] - low[0], high[1] - low[1]) > half and max(len(x), len(y)) <= LABELLED_BAYS
         )
-        if has_room or not check.ok:
-            text = f"{min(check.ratio, 99):.2f}" * has_room
-            sketch.text(centre, text if check.ok else f"<b>✗{text}</b>", "middle center")
-    _draw_legend(sketch)
+        if has_room or fails:
+            text = mark.text * has_room
+            sketch.text(centre, f"<b>✗{text}</b>" if fails else text, "middle center")
+    _draw_legend(sketch, legend)
     return sketch
 
 
-def _draw_legend(sketch: Sketch) -> None:
+def _draw_legend(sketch: Sketch, names: Sequence[str]) -> None:
     (left, right), (low, high) = ((a / sketch.scale, b / sketch.scale) for a, b in sketch.bounds())
     width = max(right - left, 0.9 * (high - low))
     size, step = width / 50, width / 6.5
-    for index, name in enumerate(_BAND_NAMES):
-        start = (left + right) / 2 + (index - 2.5) * step
+    for index, name in enumerate(names):
+        start = (left + right) / 2 + (index - len(names) / 2) * step
         sketch.box(f"use {index}", (start, start + size), (high + size, high + 2 * size))
         sketch.text((start + size, high + 1.5 * size), name, "middle right")

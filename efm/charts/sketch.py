@@ -56,6 +56,9 @@ PENS = {
     "heavy top bar": Pen(ACCENT, 2),
     "heavy bottom bar": Pen(_BLUE, 2),
     "steel": Pen(_GREEN, 1.6),
+    "by hand": Pen(METHOD_COLOURS["hand"], 1.4, dash="dash"),
+    "wall": Pen(ACCENT, 6),
+    "brace": Pen(_GREEN, 4, dash="dot"),
     "chosen": Pen(ACCENT, 2.5),
 }
 

@@ -49,6 +49,8 @@ class Code:
     critical_section_rule: str
     redistribution_limit: float
     ductility_rule: str
+    with_lateral: tuple[Factors, Factors] = (Factors(1.2, 1.0), Factors(0.9, 0.0))
+    """Beside a lateral load at strength level (ACI 318 5.3.1e and 5.3.1g)."""
     dead_only_factor: float | None = None
     unloaded_dead_factor: float | None = None
     """On the spans that a pattern leaves unloaded; None keeps the factored dead load."""

@@ -49,6 +49,10 @@ class Columns(NamedTuple):
     """False for a lone frame, which does not know the moment across it."""
     punches: Flags
     """False on a wall, and where stiff beams carry all the shear."""
+    drift: Floats | None = None
+    """In a building: the greater design drift of the storeys above and below, over the height."""
+    swaying: slice = slice(0)
+    """The cases that have a lateral load."""
 
 
 class Bands(NamedTuple):

@@ -16,7 +16,16 @@ class Kind(NamedTuple):
         return Provision(name, clause, family, demand, capacity, cure, fitted, also)
 
 
-FAMILIES = ("Punching", "Deflection", "Thickness", "Shear", "Flexure", "Detailing", "Columns")
+FAMILIES = (
+    "Punching",
+    "Deflection",
+    "Thickness",
+    "Shear",
+    "Flexure",
+    "Detailing",
+    "Columns",
+    "Sway",
+)
 
 _DEEPER = "Deepen the section, or use stronger concrete"
 FLEXURE = Kind(
@@ -63,6 +72,12 @@ PUNCHING_EXTENT = Kind(
     "The reinforcement cannot reach far enough. Thicken the slab, or add or widen a drop.",
     fitted=True,
 )
+JOINT_DRIFT = Kind(
+    "Drift at a slab-column joint",
+    "Punching",
+    "Stiffen the building, or allow shear studs. Outside a drop, widen it or thicken the slab.",
+)
+DRIFT_STEEL = PUNCHING_STEEL._replace(name="Punching reinforcement for drift")
 THICKNESS = Kind(
     "Minimum thickness",
     "Thickness",
@@ -72,3 +87,6 @@ _STIFFER = "Thicken the slab, or add drops or beams."
 LIVE_DEFLECTION = Kind("Live-load deflection", "Deflection", _STIFFER)
 LONG_TERM_DEFLECTION = Kind("Long-term deflection", "Deflection", _STIFFER)
 COLUMN = Kind("Column axial load", "Columns", "Enlarge the column, or use stronger concrete in it.")
+_BRACE = "Add walls or braces, or enlarge the columns and beams."
+DRIFT = Kind("Storey drift", "Sway", _BRACE)
+STABILITY = Kind("Storey stability", "Sway", f"Second-order effects are not included. {_BRACE}")

@@ -4,7 +4,18 @@ from typing import NamedTuple
 
 Place = tuple[str | int, ...]
 
-_LISTS = ("spans", "supports", "loads", "bays", "sides", "panels", "nodes", "members")
+_LISTS = (
+    "spans",
+    "supports",
+    "loads",
+    "bays",
+    "sides",
+    "panels",
+    "nodes",
+    "members",
+    "walls",
+    "braces",
+)
 
 
 class Fault(NamedTuple):

@@ -5,50 +5,26 @@ from functools import cached_property
 from typing import Annotated, Any, Literal
 
 from efm.models.design_parts import FloorReinforcement
-from efm.models.errors import quoted
-from efm.models.fields import ListOf, Part, Quantity, Removable, Text, Value
+from efm.models.fields import Count, ListOf, Part, Quantity, Removable, Several, Text
 from efm.models.frame import Frame, SlabModel
-from efm.models.slab_parts import AreaLoad, Beam, Capital, Column, Loads, Projection, Thickness
-from efm.models.units import LENGTH, LINE_LOAD, RATIO
+from efm.models.slab_parts import (
+    AreaLoad,
+    Beam,
+    Capital,
+    Column,
+    Loads,
+    PlanShape,
+    Projection,
+    Thickness,
+)
+from efm.models.units import LENGTH, LINE_LOAD
 
 MAX_BAYS = 40
 
 Overhang = Annotated[float, Quantity(LENGTH, 0.02, 15, zero_allowed=True)]
 Facade = Annotated[float, Quantity(LINE_LOAD, 0, 500e3)]
 DropSize = Annotated[float, Quantity(LENGTH, 0.1, 50)]
-
-
-class Spacings(Value):
-    bay = Quantity(LENGTH, 0.5, 50)
-
-    def read(self, value: Any, units: str | None, table: dict[str, Any]) -> tuple[float, ...]:
-        if not isinstance(value, list) or not value:
-            raise ValueError(f"must be a list of one or more bay lengths, not {quoted(value)}")
-        bays, faults = [], []
-        for number, length in enumerate(value, 1):
-            try:
-                bays.append(self.bay.read(length, units, table))
-            except ValueError as error:
-                faults.append(f"in bay {number}, {error}")
-        if faults:
-            raise ValueError(". And ".join(faults))
-        return tuple(bays)
-
-    def write(self, value: tuple[float, ...], units: str) -> list[float]:
-        return [self.bay.write(bay, units) for bay in value]
-
-    def blank(self) -> tuple[float, ...]:
-        return ()
-
-
-class Storeys(Value):
-    count = Quantity(RATIO, 0, 200)
-
-    def read(self, value: Any, units: str | None, table: dict[str, Any]) -> int:
-        number = self.count.read(value, "SI", table)
-        if not number.is_integer():
-            raise ValueError(f"{quoted(value)} must be a whole number")
-        return int(number)
+Spacings = Annotated[tuple[float, ...], Several(Quantity(LENGTH, 0.5, 50), "bay")]
 
 
 class GridName(Text):
@@ -60,14 +36,17 @@ class GridName(Text):
         return "".join(kept) or "?"
 
 
-class FloorLoads(Loads):
+class GridLoads(Loads):
     facade: Facade = 0.0
-    storeys_above: Annotated[int, Storeys()] = 0
+
+
+class FloorLoads(GridLoads):
+    storeys_above: Annotated[int, Count(0, 200)] = 0
 
 
 class Grid(Part):
-    x: Annotated[tuple[float, ...], Spacings()]
-    y: Annotated[tuple[float, ...], Spacings()]
+    x: Spacings
+    y: Spacings
     edge: Overhang | None = None
 
 
@@ -86,28 +65,32 @@ class FloorDrop(Part):
     y: DropSize | None = None
 
 
-class FloorSupport(Part):
+class SupportParts(Part):
     """c1 runs along x. In a change to one support, None keeps the typical part."""
 
-    below: Column | None = None
-    above: Annotated[Column | None, Removable()] = None
+    below: PlanShape | None = None
     drop: Annotated[FloorDrop | None, Removable()] = None
     capital: Annotated[Capital | None, Removable()] = None
+
+
+class FloorSupport(SupportParts):
+    below: Column | None = None
+    above: Annotated[Column | None, Removable()] = None
 
 
 class Typical(Part):
     support: FloorSupport | None = None
 
 
-class _Change(Part):
+class NamedChange(Part):
     at: Annotated[str, GridName()]
 
 
-class SupportChange(FloorSupport, _Change):
+class SupportChange(FloorSupport, NamedChange):
     pass
 
 
-class SideChange(_Change):
+class SideChange(NamedChange):
     """`at` is the outer grid line. `edge = false` makes the side flush."""
 
     edge: Annotated[Overhang | None, Removable()] = None
@@ -115,26 +98,32 @@ class SideChange(_Change):
     facade: Facade | None = None
 
 
-class PanelChange(_Change):
+class PanelChange(NamedChange):
     """`at` is the panel's corner nearest to A1."""
 
     dead: AreaLoad | None = None
     live: AreaLoad | None = None
 
 
-class Floor(SlabModel):
-    """A whole floor on a rectangular grid of columns. Make one with `efm.load`."""
+class GridModel(SlabModel):
+    """What a floor and a building share."""
 
-    kind: Literal["floor"]
     reinforcement: FloorReinforcement | None = None
-    loads: FloorLoads
+    loads: GridLoads
     grid: Grid
     slab: FloorSlab
     beams: Beams | None = None
-    typical: Typical | None = None
-    supports: ListOf[SupportChange] = ()
     sides: ListOf[SideChange] = ()
     panels: ListOf[PanelChange] = ()
+
+
+class Floor(GridModel):
+    """A whole floor on a rectangular grid of columns. Make one with `efm.load`."""
+
+    kind: Literal["floor"]
+    loads: FloorLoads
+    typical: Typical | None = None
+    supports: ListOf[SupportChange] = ()
 
     @cached_property
     def frames(self) -> Mapping[str, Frame]:

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from efm.models.consistency import frame_faults, plan_shape_faults
 from efm.models.errors import Fault, Place, quoted
-from efm.models.floor import Floor
+from efm.models.floor import Floor, GridModel
 from efm.models.grid_lines import line_name, outer_lines, point_name
 
 _PARTS = ("below", "above", "capital")
@@ -26,7 +26,7 @@ def floor_faults(floor: Floor) -> Iterator[Fault]:
         return
     yield from _names(floor)
     placed = {change.at for change in floor.supports if change.below}
-    if not (typical and typical.below) and placed != _points(floor, 1):
+    if not (typical and typical.below) and placed != grid_points(floor, 1):
         yield Fault(
             ("typical", "support", "below"),
             "is missing; give the column under every grid point, with c1, c2 and height",
@@ -40,7 +40,7 @@ def floor_faults(floor: Floor) -> Iterator[Fault]:
         yield from found.values()
 
 
-def named(floor: Floor, fault: Fault) -> Fault:
+def named(floor: GridModel, fault: Fault) -> Fault:
     """With the grid's name for a change, since its number in the file says little."""
     match fault.place:
         case ("supports" | "sides" | "panels" as group, int(index), key, *_) if key != "at":
@@ -51,7 +51,7 @@ def named(floor: Floor, fault: Fault) -> Fault:
     return fault
 
 
-def _points(floor: Floor, beyond_bays: int) -> set[str]:
+def grid_points(floor: GridModel, beyond_bays: int) -> set[str]:
     x, y = (range(len(bays) + beyond_bays) for bays in (floor.grid.x, floor.grid.y))
     return {point_name(ix, iy) for ix in x for iy in y}
 
@@ -70,7 +70,7 @@ def _names(floor: Floor) -> Iterator[Fault]:
     ):
         if not changes:
             continue
-        known = set(sides) if group == "sides" else _points(floor, group == "supports")
+        known = set(sides) if group == "sides" else grid_points(floor, group == "supports")
         seen = set()
         for index, change in enumerate(changes):
             if change.at and change.at not in known:

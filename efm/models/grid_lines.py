@@ -9,7 +9,7 @@ from string import ascii_uppercase
 from typing import Any, NamedTuple, TypeVar
 
 from efm.models.design_parts import FrameReinforcement
-from efm.models.floor import Beams, Floor, FloorDrop, FloorSupport
+from efm.models.floor import Beams, Floor, FloorDrop, FloorSupport, GridModel
 from efm.models.frame import Frame, Slab, Span, SpanLoad, Support
 from efm.models.layout import support_size
 from efm.models.slab_parts import Beam, Drop, Loads, PlanShape
@@ -50,7 +50,13 @@ def point_name(ix: int, iy: int) -> str:
     return f"{letter(ix)}{iy + 1}"
 
 
-def outer_lines(floor: Floor) -> tuple[str, str, str, str]:
+def point_place(name: str) -> tuple[int, int]:
+    """The reverse of `point_name`."""
+    letters = name.rstrip("0123456789")
+    return line_place(letters)[1], int(name[len(letters) :]) - 1
+
+
+def outer_lines(floor: GridModel) -> tuple[str, str, str, str]:
     return "1", str(len(floor.grid.y) + 1), "A", letter(len(floor.grid.x))
 
 
@@ -156,6 +162,11 @@ def frames_of(floor: Floor) -> dict[str, Frame]:
             }
             frames[name] = Frame.model_construct(**shared | own | parts)
     return frames
+
+
+def frames_each_way(floor: Floor) -> list[list[Frame]]:
+    frames, along_x = list(floor.frames.values()), len(floor.grid.y) + 1
+    return [frames[:along_x], frames[along_x:]]
 
 
 def _reinforcement(floor: Floor, axis: int) -> FrameReinforcement | None:

@@ -19,3 +19,7 @@ class Headed(Part):
     def to_dict(self) -> dict[str, Any]:
         """The model as its file holds it: a new mapping that `efm.load` takes."""
         return self.written_out(self.units)
+
+
+def noun_of(model: Headed) -> str:
+    return model.kind.replace("-", " ")

@@ -1,11 +1,10 @@
 """The `plane-frame` kind, in SI base units. x runs right and y up; moments are clockwise."""
 
-from dataclasses import dataclass
 from math import nan
 from typing import Annotated, Any, Literal
 
 from efm.models.errors import quoted
-from efm.models.fields import Choice, ListOf, Part, Quantity, Switch, Text, Value
+from efm.models.fields import Choice, ListOf, Part, Quantity, Switch, Text, Two, Value
 from efm.models.heading import Headed
 from efm.models.units import (
     AREA,
@@ -39,20 +38,8 @@ class Name(Text):
         return name
 
 
-@dataclass(frozen=True)
-class AtEnds(Value):
-    each: Value
-
-    def read(self, value: Any, units: str | None, table: dict[str, Any]) -> tuple[Any, Any]:
-        if not isinstance(value, list) or len(value) != 2:
-            raise ValueError(f"must be a list of two, for start and end, not {quoted(value)}")
-        return self.each.read(value[0], units, table), self.each.read(value[1], units, table)
-
-    def write(self, value: tuple[Any, Any], units: str) -> Any:
-        return [self.each.write(each, units) for each in value]
-
-    def blank(self) -> tuple[Any, Any]:
-        return self.each.blank(), self.each.blank()
+def _at_ends(each: Value) -> Two:
+    return Two(each, "values, for start and end")
 
 
 class Profile(Value):
@@ -94,14 +81,14 @@ class Node(Part):
 
 class Member(Part):
     id: Annotated[str, Name()]
-    nodes: Annotated[tuple[str, str], AtEnds(Name())]
+    nodes: Annotated[tuple[str, str], _at_ends(Name())]
     E: Annotated[float, Quantity(STRESS, 1e7, 1e13)]
     A: Annotated[float, Quantity(AREA, 1e-7, 1e6)]
     I: Annotated[float, _INERTIA] | None = None  # noqa: E741
     truss: Annotated[bool, Switch()] = False
     release: Annotated[str, Choice(*RELEASES)] | None = None
-    k: Annotated[tuple[float, float], AtEnds(Quantity(RATIO, 0.01, 1e4))] | None = None
-    carry_over: Annotated[tuple[float, float], AtEnds(Quantity(RATIO, 0.01, 20))] | None = None
+    k: Annotated[tuple[float, float], _at_ends(Quantity(RATIO, 0.01, 1e4))] | None = None
+    carry_over: Annotated[tuple[float, float], _at_ends(Quantity(RATIO, 0.01, 20))] | None = None
     profile: Annotated[tuple[tuple[float, float], ...], Profile()] | None = None
     bow: Annotated[float, Quantity(RATIO, -0.05, 0.05, hint=", as a share of the length")] = 0.0
 

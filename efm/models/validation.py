@@ -1,14 +1,16 @@
 """From a document to a model, or to the list of everything that is wrong with it."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from typing import Any
 
 from pydantic import ValidationError
 
+from efm.models.building import Building
+from efm.models.building_consistency import building_faults
 from efm.models.consistency import frame_faults
 from efm.models.errors import Fault, ModelError, quoted, refusal
 from efm.models.fields import Choice, Reading, one_of
-from efm.models.floor import MAX_BAYS, Floor, Model
+from efm.models.floor import MAX_BAYS, Floor, GridModel, Model
 from efm.models.floor_consistency import floor_faults, named
 from efm.models.frame import Frame
 from efm.models.frame_document import fill_in_typical, is_inherited_fault
@@ -21,15 +23,17 @@ from efm.models.units import SYSTEMS
 
 FORMAT = 1
 
-AnyModel = Model | RoofGrid | PlaneFrame
+AnyModel = Model | Building | RoofGrid | PlaneFrame
 
-_MODELS: dict[str, type[AnyModel]] = {
-    "frame": Frame,
-    "floor": Floor,
-    "roof-grid": RoofGrid,
-    "plane-frame": PlaneFrame,
+# Each kind's class, and its faults between values.
+_MODELS: dict[str, tuple[type[AnyModel], Callable[[Any], Iterator[Fault]]]] = {
+    "frame": (Frame, frame_faults),
+    "floor": (Floor, floor_faults),
+    "building": (Building, building_faults),
+    "roof-grid": (RoofGrid, roof_faults),
+    "plane-frame": (PlaneFrame, plane_frame_faults),
 }
-_TELLTALES = {"site": "roof-grid", "grid": "floor", "nodes": "plane-frame"}
+_TELLTALES = {"site": "roof-grid", "storeys": "building", "grid": "floor", "nodes": "plane-frame"}
 _KINDS = Choice(*_MODELS)
 _UNITS = Choice(*SYSTEMS)
 _DEEPEST = 12
@@ -43,7 +47,7 @@ def validate(source: Mapping[str, Any]) -> AnyModel:
     likely = (kind for key, kind in _TELLTALES.items() if key in document)
     kind = _KINDS.find(document.get("kind")) or next(likely, "frame")
     document |= {"format": FORMAT, "kind": kind}
-    root, own = _MODELS[kind], {}
+    (root, between_values), own = _MODELS[kind], {}
     if root is Frame:
         own = fill_in_typical(document, units, faults)
     elif root is PlaneFrame:
@@ -57,20 +61,12 @@ def validate(source: Mapping[str, Any]) -> AnyModel:
         faults += [each for each in found if not (own and is_inherited_fault(each, own, faults))]
         model = root.model_validate(document, context=Reading(units, salvage=True))
     refused = {fault.place for fault in faults}
-    for fault in _between_values(model if units else model.model_copy(update={"units": "SI"})):
+    for fault in between_values(model if units else model.model_copy(update={"units": "SI"})):
         if not any(fault.place[:depth] in refused for depth in range(1, len(fault.place) + 1)):
             faults.append(fault)
     if faults:
-        raise ModelError(*(named(model, f) if isinstance(model, Floor) else f for f in faults))
+        raise ModelError(*(named(model, f) if isinstance(model, GridModel) else f for f in faults))
     return model
-
-
-def _between_values(model: AnyModel) -> Iterator[Fault]:
-    if isinstance(model, PlaneFrame):
-        return plane_frame_faults(model)
-    if isinstance(model, RoofGrid):
-        return roof_faults(model)
-    return frame_faults(model) if isinstance(model, Frame) else floor_faults(model)
 
 
 def _plain(value: Any, depth: int) -> Any:

@@ -4,8 +4,10 @@ from collections.abc import Iterator
 from datetime import date
 from typing import NamedTuple
 
+from efm.buildings.design import BuildingDetails, Designed
 from efm.charts.bar_elevation import bar_elevation_sketch, steel_sketch
 from efm.charts.bar_plan import MOST_BARS, bar_plan_sketch
+from efm.charts.building import building_sketch
 from efm.charts.design_plan import utilisation_sketch
 from efm.charts.elevation import elevation_sketch
 from efm.charts.floor_plan import floor_sketch
@@ -16,22 +18,23 @@ from efm.charts.sketch import Sketch
 from efm.codes.connections import AT_FACE
 from efm.codes.provisions import PUNCHING
 from efm.design_results import Check
+from efm.models.building import Building
 from efm.models.floor import Floor
 from efm.models.units import LENGTH
-from efm.reports import design_tables, schedule_tables
+from efm.reports import building_tables, design_tables, schedule_tables
 from efm.reports.findings import statics_verdict
 from efm.reports.input_tables import input_tables
 from efm.reports.plate_tables import mesh_sentence
 from efm.reports.table import Table
 from efm.reports.verdict import DISCLAIMER, METHOD_NAMES, Verdict, cures, program, title_of, verdict
 from efm.slab_design import FACES
-from efm.slab_design.entries import Entry, Worked, worked, worst_of_each_kind
+from efm.slab_design.entries import Entry, Worked, worked, worst, worst_of_each_kind
 from efm.slab_design.places import column_name
 from efm.slab_design.result import Details
 from efm.subframe.statics import statics_check
 
 # A report is for reading. The workbook has every row, and each section says what it leaves to it.
-_MOST_SPANS, _MOST_ROWS, _MOST_CASES = 170, 200, 16
+_MOST_SPANS, _MOST_ROWS, _MOST_CASES, _MOST_GOVERNED = 170, 200, 16, 25
 
 
 class Heading(NamedTuple):
@@ -54,7 +57,7 @@ class Drawing(NamedTuple):
     caption: str
     tallest: int = 330
     """In points."""
-    forces_of: str | None = None
+    forces_of: tuple[Details, str] | None = None
     """The line whose moments and shears it shows, where a live chart can stand in for it."""
 
 
@@ -70,7 +73,7 @@ class Working(NamedTuple):
 Block = Heading | Paragraph | Bullets | Table | Drawing | Row | Working | Verdict
 
 
-def title_block(details: Details) -> dict[str, str]:
+def title_block(details: Designed) -> dict[str, str]:
     return {
         "Title": title_of(details.model),
         "Code": details.model.code,
@@ -81,20 +84,63 @@ def title_block(details: Details) -> dict[str, str]:
     }
 
 
-def blocks(details: Details) -> Iterator[Block]:
-    for section in (_summary, _inputs, _frames, _punching, _workings, _bars):
-        for block in section(details):
-            if isinstance(block, Table) and len(block.rows) > _MOST_ROWS:
-                more = (
-                    f"The first {_MOST_ROWS} of {len(block.rows):,} rows; the workbook "
-                    "has them all."
-                )
-                yield block._replace(rows=block.rows[:_MOST_ROWS], note=f"{more} {block.note}")
-            elif not isinstance(block, Table) or block.rows:
-                yield block
+def blocks(details: Designed) -> Iterator[Block]:
+    for block in _of_slab(details) if isinstance(details, Details) else _of_building(details):
+        if isinstance(block, Table) and len(block.rows) > _MOST_ROWS:
+            more = f"The first {_MOST_ROWS} of {len(block.rows):,} rows; the workbook has them all."
+            yield block._replace(rows=block.rows[:_MOST_ROWS], note=f"{more} {block.note}")
+        elif not isinstance(block, Table) or block.rows:
+            yield block
 
 
-def _summary(details: Details) -> Iterator[Block]:
+def _of_slab(details: Details) -> Iterator[Block]:
+    for section in (
+        _summary,
+        _utilisation,
+        _inputs,
+        _frames,
+        _punching,
+        _columns,
+        _workings,
+        _bars,
+    ):
+        yield from section(details)
+
+
+def _of_building(details: BuildingDetails) -> Iterator[Block]:
+    building, result, count = details.model, details.result, len(details.levels)
+    yield from _summary(details)
+    yield design_tables.bill(details)
+    yield from _inputs(details)
+    yield Heading("Lateral load", new_page=False)
+    yield from building_tables.lateral_tables(building, result)
+    yield building_tables.frame_shears(result, [0])
+    yield building_tables.column_loads(result, [0])
+    hardest = worst(
+        [entry for entry in details.entries if not (entry.is_fitted and entry.check.ok)]
+    )
+    shown = sorted({0, hardest.spot.level if hardest and count > 3 else count // 2, count - 1})
+    if len(shown) < count:
+        names = ", ".join(details.names[level] for level in shown)
+        yield Paragraph(f"Set out below: {names}. All levels were checked; the workbook has them.")
+    for level in shown:
+        own, name = details.levels[level], details.names[level].capitalize()
+        governed = building_tables.governed(details, level)
+        note = f"The {_MOST_GOVERNED} that rise most, of {len(governed.rows)}. {governed.note}"
+        if len(governed.rows) > _MOST_GOVERNED:
+            governed = governed._replace(rows=governed.rows[:_MOST_GOVERNED], note=note)
+        yield from (Heading(name), *_utilisation(own), governed)
+        for block in (
+            *_frames(own, _MOST_SPANS // 12),
+            *_punching(own),
+            *_columns(own),
+            *_bars(own),
+        ):
+            yield Heading(f"{name}: {block.text}", 2) if isinstance(block, Heading) else block
+    yield from _workings(details)
+
+
+def _summary(details: Designed) -> Iterator[Block]:
     yield Heading("Summary")
     yield verdict(details)
     yield design_tables.summary(details, with_clause=False)
@@ -109,6 +155,9 @@ def _summary(details: Details) -> Iterator[Block]:
         Bullets(list(details.not_checked)),
         Paragraph(DISCLAIMER),
     )
+
+
+def _utilisation(details: Details) -> Iterator[Block]:
     sized = [entry for entry in details.entries if not (entry.is_fitted and entry.check.ok)]
     yield Drawing(
         utilisation_sketch(details.design, sized),
@@ -117,10 +166,13 @@ def _summary(details: Details) -> Iterator[Block]:
     )
 
 
-def _inputs(details: Details) -> Iterator[Block]:
+def _inputs(details: Designed) -> Iterator[Block]:
     model = details.model
     yield Heading("Inputs", new_page=False)
-    if isinstance(model, Floor):
+    if isinstance(model, Building):
+        caption = "Plan of level 1, with the walls in orange and the braces in green."
+        yield from (Drawing(building_sketch(model), caption), building_tables.inputs(model))
+    elif isinstance(model, Floor):
         yield Drawing(
             floor_sketch(model),
             "Plan. x runs to the right and y upward; a heavy edge carries a facade.",
@@ -130,13 +182,13 @@ def _inputs(details: Details) -> Iterator[Block]:
             Drawing(elevation_sketch(model), "Elevation.", 190),
             Drawing(plan_sketch(model), "Plan.", 190),
         )
-    yield from input_tables(details)
+    yield from input_tables(details.levels[0])
     yield from (Heading("Basis", 2), Bullets(list(details.notes)))
-    if details.mesh:
-        yield Paragraph(mesh_sentence(details.mesh))
+    if mesh := details.levels[0].mesh:
+        yield Paragraph(mesh_sentence(mesh))
 
 
-def _shown_lines(details: Details) -> list[str]:
+def _shown_lines(details: Details, most_spans: int) -> list[str]:
     """All, or those with the highest ratios."""
     ratios = dict.fromkeys(details.lines.values(), 0.0)
     for entry in details.entries:
@@ -144,12 +196,12 @@ def _shown_lines(details: Details) -> list[str]:
         if kind == "span" and not (entry.is_fitted and entry.check.ok):
             ratios[axis, frame] = max(ratios[axis, frame], entry.check.ratio)
     longest = max(len(run.positions) - 1 for run in details.design.runs)
-    chosen = sorted(ratios, key=lambda at: -round(ratios[at], 6))[: max(_MOST_SPANS // longest, 1)]
+    chosen = sorted(ratios, key=lambda at: -round(ratios[at], 6))[: max(most_spans // longest, 1)]
     return [line for line, at in details.lines.items() if at in chosen]
 
 
-def _frames(details: Details) -> Iterator[Block]:
-    lines, design = _shown_lines(details), details.design
+def _frames(details: Details, most_spans: int = _MOST_SPANS) -> Iterator[Block]:
+    lines, design = _shown_lines(details, most_spans), details.design
     for line in lines:
         (axis, frame), result = details.lines[line], details.frame(line)
         run = design.runs[axis]
@@ -159,10 +211,11 @@ def _frames(details: Details) -> Iterator[Block]:
                 f"Of {len(details.lines)} lines, the {len(lines)} most utilised are set out. "
                 "All were checked, and the workbook lists them."
             )
-        names = run.solution.cases.lists[frame].names
+        names = list(dict.fromkeys(run.solution.cases.lists[frame].names[: run.gravity_cases]))
         listed = "; ".join(names[:_MOST_CASES]) + f"; and {len(names) - _MOST_CASES} more" * (
             len(names) > _MOST_CASES
         )
+        listed += f"; and {run.lateral_cases} with lateral load" * bool(run.lateral_cases)
         statics = (
             "" if details.method == "ddm" else statics_verdict(statics_check(run.solution, frame))
         )
@@ -170,7 +223,7 @@ def _frames(details: Details) -> Iterator[Block]:
         yield Drawing(
             forces_sketch(run, frame, result),
             "Envelopes, factored, over the frame width.",
-            forces_of=line,
+            forces_of=(details, line),
         )
         moments, _, supports, *constants = design_tables.analysis(details, line)
         yield from (*constants, moments, supports)
@@ -239,13 +292,19 @@ def _punching(details: Details) -> Iterator[Block]:
         yield design_tables.perimeter_properties(details, column)
 
 
-def working(entry: Entry, details: Details) -> Working:
-    return Working(entry.check, worked(entry, details.design))
+def _columns(details: Details) -> Iterator[Block]:
+    own = [entry for entry in details.entries if entry.family == "Columns"]
+    if own:
+        yield from (Heading("Columns", new_page=False), design_tables.columns(own))
 
 
-def _workings(details: Details) -> Iterator[Block]:
+def working(entry: Entry, details: Designed) -> Working:
+    return Working(entry.check, worked(entry, details.levels[0].design))
+
+
+def _workings(details: Designed) -> Iterator[Block]:
     chosen = worst_of_each_kind(details.entries)
-    for column in governing_columns(details):
+    for column in governing_columns(details) if isinstance(details, Details) else ():
         own = [
             e
             for e in details.entries

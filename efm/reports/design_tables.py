@@ -1,9 +1,10 @@
 """The tables of a design."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 
+from efm.buildings.design import Designed
 from efm.design_results import Check, SectionDesign
 from efm.models.units import (
     AREA,
@@ -66,7 +67,14 @@ def check_table(found: Sequence[Check], title: str, *, with_clause: bool = True)
     return Table(title, columns, rows)
 
 
-def summary(details: Details, *, with_clause: bool = True) -> Table:
+def columns(entries: Sequence[Entry]) -> Table:
+    """Each in its governing case."""
+    table = checks(entries, "Columns", with_clause=False)
+    rows = [(*row, entry.check.case) for row, entry in zip(table.rows, entries, strict=True)]
+    return table._replace(columns=[*table.columns, Column("Load case", prose=True)], rows=rows)
+
+
+def summary(details: Designed, *, with_clause: bool = True) -> Table:
     table = checks(
         worst_of_each_kind(details.entries), "The worst of each check", with_clause=with_clause
     )
@@ -301,18 +309,8 @@ def perimeter_properties(details: Details, column: int) -> Table:
     )
 
 
-def by_line(details: Details, table_of: Callable[[Details, str], Table]) -> Table:
-    """One table for all the lines of a floor."""
-    tables = {line: table_of(details, line) for line in details.lines}
-    first = next(iter(tables.values()))
-    if "" in tables:
-        return first
-    rows = [(line, *row) for line, table in tables.items() for row in table.rows]
-    return first._replace(columns=[Column("Line"), *first.columns], rows=rows, subject="")
-
-
-def bill(details: Details) -> Table:
-    found, units = quantities(details.design), details.units
+def bill(details: Designed) -> Table:
+    found, units = quantities(*(level.design for level in details.levels)), details.units
     rows = [
         (each.name, each.concrete, each.steel, each.formwork, each.cost, each.carbon)
         for each in found.items
@@ -329,5 +327,10 @@ def bill(details: Details) -> Table:
             Column("Carbon", "kg CO2e", 0),
         ],
         [*rows, ("Total", *totals)],
-        "One storey, with the columns below it. Cost is in the currency of the prices.",
+        (
+            "One storey, with the columns below it."
+            if isinstance(details, Details)
+            else "All levels, without walls, braces or foundations."
+        )
+        + " Cost is in the currency of the prices.",
     )

@@ -13,6 +13,7 @@ from ezdxf import zoom
 from ezdxf.enums import TextEntityAlignment
 from ezdxf.filemanagement import new
 
+from efm.buildings.design import Designed, named_levels
 from efm.charts.bar_plan import by_strip, zone_of
 from efm.charts.design_plan import OnPlan
 from efm.charts.punching import rail_points
@@ -35,6 +36,7 @@ _OUTLINES = {
 # By AutoCAD's index.
 _COLOURS = {"TOP": 1, "BOTTOM": 150, "BEAM": 6, "PUNCHING": 3, "GRID": 8, "DROPS": 8, "RANGE": 8}
 _TEXT = 0.09
+_BETWEEN_LEVELS = 3.0
 
 
 def plain_text(text: str) -> str:
@@ -43,11 +45,16 @@ def plain_text(text: str) -> str:
 
 
 class _Plan:
-    def __init__(self, details: Details) -> None:
+    def __init__(self, details: Designed) -> None:
         self.document = new("R2018", setup=["linetypes"], units=_UNITS[details.units])
         self.document.styles.add("PLAIN", font="arial.ttf")
         self.space, self.scale = self.document.modelspace(), 1 / SIZE.unit(details.units).size
         self.document.header["$LTSCALE"] = 0.01 * self.scale
+        self.shift = 0.0
+        """Along x, of the level that is being drawn."""
+
+    def placed(self, point: Point) -> Point:
+        return (point[0] + self.shift) * self.scale, point[1] * self.scale
 
     def layer(self, name: str) -> dict[str, Any]:
         if name not in self.document.layers:
@@ -58,8 +65,7 @@ class _Plan:
         return {"layer": name}
 
     def line(self, layer: str, points: Iterable[Point]) -> None:
-        scaled = [(x * self.scale, y * self.scale) for x, y in points]
-        self.space.add_lwpolyline(scaled, dxfattribs=self.layer(layer))
+        self.space.add_lwpolyline(list(map(self.placed, points)), dxfattribs=self.layer(layer))
 
     def text(
         self, layer: str, point: Point, text: str, align: str, turned: int = 0, size: float = 1
@@ -68,9 +74,7 @@ class _Plan:
         entity = self.space.add_text(
             text, height=size * _TEXT * self.scale, rotation=90 * turned, dxfattribs=attributes
         )
-        entity.set_placement(
-            (point[0] * self.scale, point[1] * self.scale), align=TextEntityAlignment[align]
-        )
+        entity.set_placement(self.placed(point), align=TextEntityAlignment[align])
 
     def add_sheets(self, low: Point, high: Point) -> None:
         """One for each mat, with the others frozen in its viewport."""
@@ -87,8 +91,9 @@ class _Plan:
         self.document.layouts.delete("Layout1")
 
 
-def render(details: Details) -> bytes:
-    plan, place = _Plan(details), OnPlan(details.design)
+def _draw_level(plan: _Plan, details: Details) -> tuple[Point, Point]:
+    """Gives its ranges of x and of y."""
+    place = OnPlan(details.design)
     base, to_metres = place.base(), LENGTH.unit(details.units).size
     for pen, layer in _OUTLINES.items():
         for path in base.paths[pen]:
@@ -103,8 +108,19 @@ def render(details: Details) -> bytes:
     for groups in by_strip(details.schedule):
         _draw_groups(plan, place, groups, details)
     _draw_shear_steel(plan, place, details)
+    x_range, y_range = ((a * to_metres, b * to_metres) for a, b in base.bounds())
+    return x_range, y_range
 
-    (left, right), (low, high) = ((a * to_metres, b * to_metres) for a, b in base.bounds())
+
+def render(details: Designed) -> bytes:
+    """A building's levels stand side by side."""
+    plan = _Plan(details)
+    for name, level in named_levels(details).items():
+        (left, right), (low, high) = _draw_level(plan, level)
+        if name:
+            plan.text("TITLE", (left, high + 0.4), name.capitalize(), "LEFT", size=4)
+        plan.shift += right - left + _BETWEEN_LEVELS
+    right, plan.shift = left + plan.shift - _BETWEEN_LEVELS, 0.0
     head, size = title_block(details), SIZE.unit(details.units).label
     lines = [
         plain_text(head.pop("Title")),
@@ -182,7 +198,7 @@ def _draw_shear_steel(plan: _Plan, place: OnPlan, details: Details) -> None:
             plan.line("PUNCHING", [points[0], points[-1]])
             for point in points:
                 plan.space.add_circle(
-                    [each * plan.scale for each in point],
+                    plan.placed(point),
                     0.015 * plan.scale,
                     plan.layer("PUNCHING"),
                 )

@@ -4,9 +4,9 @@ from importlib import import_module
 from pathlib import Path
 from typing import NamedTuple
 
+from efm.buildings.design import Designed
 from efm.models.errors import quoted, refusal
 from efm.models.fields import one_of
-from efm.slab_design.result import Details
 
 
 class Format(NamedTuple):
@@ -15,7 +15,7 @@ class Format(NamedTuple):
     media_type: str
     module: str
 
-    def render(self, details: Details) -> bytes:
+    def render(self, details: Designed) -> bytes:
         content: bytes = import_module(f"efm.reports.{self.module}").render(details)
         return content
 

@@ -107,7 +107,8 @@ def _loads(details: Details) -> Iterator[tuple[str, str]]:
                 if isinstance(value, float)
             ]
             yield f"Panel {panel.at}", ", ".join(own) or "as the rest"
-        yield "Storeys above, on the columns", str(model.loads.storeys_above)
+        if not details.design.runs[0].solution.sway:
+            yield "Storeys above, on the columns", str(model.loads.storeys_above)
     yield "Redistribution", f"{loads.redistribution:.0%}" if loads.redistribution else "none"
 
 

@@ -7,13 +7,13 @@ from typing import Any
 
 import typst
 
+from efm.buildings.design import Designed
 from efm.charts.svg import to_svg
 from efm.digits import figure
 from efm.reports.calculation import Block, Drawing, Row, Working, blocks, title_block
 from efm.reports.design_tables import ratio_cell
 from efm.reports.table import Table
 from efm.reports.verdict import Verdict
-from efm.slab_design.result import Details
 
 _HERE = Path(__file__).parent
 _WIDTH = 493
@@ -21,7 +21,7 @@ _FONT = "Vazirmatn, Libertinus Serif, DejaVu Sans Mono"
 _RIGHT_TO_LEFT = re.compile(r"[\W\d_]*[\u0590-\u08ff\ufb1d-\ufefc]")
 
 
-def render(details: Details) -> bytes:
+def render(details: Designed) -> bytes:
     head = title_block(details)
     document = {
         "head": head,

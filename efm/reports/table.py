@@ -2,7 +2,7 @@
 
 import csv
 import io
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from efm.digits import decimals_for, figure
@@ -71,6 +71,15 @@ class Table(NamedTuple):
         rows = ([c.value if isinstance(c, Figure) else c for c in row] for row in self.rows)
         csv.writer(text).writerows([[column.heading for column in self.columns], *rows])
         return text.getvalue().encode("utf-8-sig")
+
+
+def stacked(label: str, tables: Mapping[str, Table]) -> Table:
+    """Like tables as one, with their names in a first column. A lone one may have no name."""
+    first = next(iter(tables.values()))
+    if "" in tables:
+        return first
+    rows = [(name, *row) for name, table in tables.items() for row in table.rows]
+    return first._replace(columns=[Column(label), *first.columns], rows=rows, subject="")
 
 
 def _text(cell: Cell, decimals: int) -> str:

@@ -8,6 +8,7 @@ from rich.console import Console
 from rich.table import Table as RichTable
 
 from efm.analysis import solution_of
+from efm.buildings.design import Designed, named_levels
 from efm.hand.differences import differences
 from efm.hand.safety import design_sections, safety_verdict
 from efm.models.floor import Floor, Model
@@ -19,7 +20,6 @@ from efm.reports.hand_tables import sections_table
 from efm.reports.table import Table
 from efm.reports.verdict import basis_of, cures, title_of, verdict
 from efm.results import Balance, Comparison, FloorResult, FrameResult
-from efm.slab_design.result import Details
 from efm.subframe.solution import Solution
 from efm.subframe.statics import statics_check
 
@@ -100,7 +100,7 @@ def _print_differences(console: Console, model: Frame, results: Mapping[str, Fra
         print_table(console, table)
 
 
-def print_design(details: Details) -> None:
+def print_design(details: Designed) -> None:
     console, found = (
         opened(details.model, f"Method: {details.method}", details.warnings),
         verdict(details),
@@ -113,14 +113,21 @@ def print_design(details: Details) -> None:
         tables.append(failures._replace(note="\n".join(cures(details))))
     for table in tables:
         print_table(console, table)
-    for line in details.lines:
-        _line_heading(console, line)
-        for table_of in (design_tables.strips, design_tables.stirrups, design_tables.deflections):
-            if (table := table_of(details, line)).rows:
-                print_table(console, table._replace(note=""))
-    for table in (design_tables.punching(details), design_tables.bill(details)):
-        if table.rows:
+    for name, level in named_levels(details).items():
+        if name:
+            console.print(f"\n{name.capitalize()}", style="bold reverse")
+        for line in level.lines:
+            _line_heading(console, line)
+            for table_of in (
+                design_tables.strips,
+                design_tables.stirrups,
+                design_tables.deflections,
+            ):
+                if (table := table_of(level, line)).rows:
+                    print_table(console, table._replace(note=""))
+        if (table := design_tables.punching(level)).rows:
             print_table(console, table)
+    print_table(console, design_tables.bill(details))
     console.print("\n".join(["", *details.notes, "", "Not checked:", *details.not_checked]))
     console.print(f"\n{found.headline} {found.sentences[0]}", style="bold")
 

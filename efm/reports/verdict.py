@@ -4,18 +4,19 @@ import re
 from importlib.metadata import PackageNotFoundError, version
 from typing import NamedTuple
 
+from efm.buildings.design import Designed
 from efm.digits import figure
-from efm.models.plane_frame import PlaneFrame
+from efm.models.heading import noun_of
 from efm.models.validation import AnyModel
 from efm.reports.design_tables import ratio_cell
 from efm.slab_design.entries import Entry, worst
-from efm.slab_design.result import Details
 
 DISCLAIMER = "A qualified engineer must check these results before anything is built from them."
 METHOD_NAMES = {
     "exact": "Equivalent frame, with exactly integrated stiffness",
     "hand": "Equivalent frame, by the PCA tables and moment distribution",
     "ddm": "Direct design",
+    "matrix": "Equivalent frames for gravity, and full-height frames for lateral load",
     "plate": "Finite-element plate, with twisting by Wood and Armer's rule",
 }
 
@@ -27,13 +28,14 @@ class Verdict(NamedTuple):
     governing: Entry
 
 
-def verdict(details: Details) -> Verdict:
+def verdict(details: Designed) -> Verdict:
     entries = details.entries
     governing, failed = worst(entries), [entry for entry in entries if not entry.check.ok]
     assert governing
     sentences = [f"Governing: {told(governing)}."]
-    if rails := details.design.punching.rails:
-        count, kind = len(rails.column), details.design.spec.basis.shear_reinforcement
+    rails = (level.design.punching.rails for level in details.levels)
+    if count := sum(len(own.column) for own in rails if own):
+        kind = details.levels[0].design.spec.basis.shear_reinforcement
         sentences.append(
             f"{count:,} column{'s need' if count > 1 else ' needs'} {kind} against punching."
         )
@@ -57,7 +59,7 @@ def told(entry: Entry) -> str:
     return f"{check.name.lower()}, ratio {figure(*ratio_cell(check.ratio))}, at {check.place}"
 
 
-def cures(details: Details) -> list[str]:
+def cures(details: Designed) -> list[str]:
     """One sentence for each kind of failure."""
     places: dict[tuple[str, str], list[Entry]] = {}
     for entry in details.entries:
@@ -65,7 +67,7 @@ def cures(details: Details) -> list[str]:
             places.setdefault((entry.check.name, entry.check.cure), []).append(entry)
     sentences = []
     for (name, cure), own in places.items():
-        count = len({entry.spot.element for entry in own})
+        count = len({(entry.spot.level, entry.spot.element) for entry in own})
         excess = max(max(entry.check.ratio for entry in own) - 1, 0.001)
         where = f"{count:,} place{'s' * (count > 1)}"
         sentences.append(f"{name} fails at {where}, by up to {excess:.1%}. {cure}")
@@ -75,11 +77,11 @@ def cures(details: Details) -> list[str]:
 def title_of(model: AnyModel) -> str:
     """On one line, without the control codes that no format could show."""
     text = " ".join(re.sub(r"[\x00-\x1f\x7f-\x9f\ufffe\uffff]", " ", model.title).split())
-    return (text if len(text) <= 200 else text[:199] + "…") or f"Untitled {model.kind}"
+    return (text if len(text) <= 200 else text[:199] + "…") or f"Untitled {noun_of(model)}"
 
 
 def basis_of(model: AnyModel) -> str:
-    code = "" if isinstance(model, PlaneFrame) else f"{model.code} · "
+    code = f"{model.code} · " if hasattr(model, "code") else ""
     return f"{code}{model.units} units"
 
 

@@ -7,18 +7,18 @@ from jinja2 import Environment, PackageLoader, StrictUndefined
 from plotly.offline import get_plotlyjs
 from plotly.utils import PlotlyJSONEncoder
 
+from efm.buildings.design import Designed
 from efm.charts.forces import Series, forces_figure
 from efm.charts.theme import METHOD_COLOURS
 from efm.digits import figure
 from efm.reports.calculation import Drawing, blocks, title_block, working
 from efm.reports.design_tables import ratio_cell
-from efm.slab_design.result import Details
 from efm.subframe.diagrams import diagrams
 
 _MOST_CHECKS = 1500
 
 
-def render(details: Details) -> bytes:
+def render(details: Designed) -> bytes:
     figures: list[Any] = []
 
     def chart(drawing: Drawing, width: int) -> tuple[int, int]:
@@ -26,12 +26,13 @@ def render(details: Details) -> bytes:
         if drawing.forces_of is None:
             drawn = drawing.sketch.figure(width, 2 * drawing.tallest)
         else:
-            axis, frame = details.lines[drawing.forces_of]
-            run = details.design.runs[axis]
+            level, line = drawing.forces_of
+            axis, frame = level.lines[line]
+            run = level.design.runs[axis]
             series = Series(
-                "Envelope", diagrams(run.solution, index=frame), METHOD_COLOURS[details.method]
+                "Envelope", diagrams(run.solution, index=frame), METHOD_COLOURS[level.method]
             )
-            drawn = forces_figure(run.frames[frame], series, details.frame(drawing.forces_of).spans)
+            drawn = forces_figure(run.frames[frame], series, level.frame(line).spans)
         drawn.update_layout(template="none", font={"family": "system-ui, sans-serif"})
         figures.append(json.loads(json.dumps(drawn, cls=PlotlyJSONEncoder)))
         return len(figures) - 1, drawn.layout.height

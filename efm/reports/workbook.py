@@ -1,24 +1,24 @@
 """A design as a workbook. Numbers are unrounded, and no text is ever taken for a formula."""
 
 import io
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import partial
 from typing import Any
 
 import xlsxwriter
 
-from efm.reports import design_tables, schedule_tables
+from efm.buildings.design import BuildingDetails, Designed, named_levels
+from efm.reports import building_tables, design_tables, schedule_tables
 from efm.reports.calculation import title_block
-from efm.reports.design_tables import by_line
 from efm.reports.input_tables import input_tables
-from efm.reports.table import Column, Figure, Table
+from efm.reports.table import Column, Figure, Table, stacked
 from efm.reports.verdict import DISCLAIMER, cures, verdict
 from efm.slab_design.result import Details
 
 _WIDEST = 70
 
 
-def render(details: Details) -> bytes:
+def render(details: Designed) -> bytes:
     content = io.BytesIO()
     with xlsxwriter.Workbook(content, {"in_memory": True}) as book:
         writer = _Writer(book)
@@ -32,7 +32,7 @@ def _analysis(index: int, details: Details, line: str) -> Table:
     return design_tables.analysis(details, line)[index]
 
 
-def _sheets(details: Details) -> dict[str, list[Table]]:
+def _sheets(details: Designed) -> dict[str, list[Table]]:
     found = verdict(details)
     about = [
         *title_block(details).items(),
@@ -50,28 +50,57 @@ def _sheets(details: Details) -> dict[str, list[Table]]:
         (*row, e.check.case, e.check.cure)
         for row, e in zip(checks.rows, details.entries, strict=True)
     ]
-    moments, shears, supports = (by_line(details, partial(_analysis, index)) for index in range(3))
+
+    def of_levels(table_of: Callable[[Details], Table]) -> list[Table]:
+        return [
+            stacked("Level", {name: table_of(own) for name, own in named_levels(details).items()})
+        ]
+
+    def of_lines(table_of: Callable[[Details, str], Table]) -> list[Table]:
+        return of_levels(
+            lambda own: stacked("Line", {line: table_of(own, line) for line in own.lines})
+        )
+
     return {
         "Summary": [
             Table("Calculation", [Column("Item"), Column("Text", prose=True)], about),
             design_tables.summary(details),
         ],
-        "Inputs": input_tables(details),
+        "Inputs": input_tables(details.levels[0]),
         "Checks": [
             checks._replace(
                 columns=[*checks.columns, Column("Load case"), Column("Cure")], rows=rows
             )
         ],
-        "Moments": [moments],
-        "Shears": [shears],
-        "Reactions": [supports],
-        "Strips": [by_line(details, design_tables.strips)],
-        "Punching": [design_tables.punching(details, every=True)],
-        "Deflections": [by_line(details, design_tables.deflections)],
-        "Stirrups": [by_line(details, design_tables.stirrups)],
-        "Bar schedule": [schedule_tables.bar_schedule(details, details.schedule)],
-        "Bars by mark": [schedule_tables.by_mark(details)],
+        **(_lateral_sheets(details) if isinstance(details, BuildingDetails) else {}),
+        "Moments": of_lines(partial(_analysis, 0)),
+        "Shears": of_lines(partial(_analysis, 1)),
+        "Reactions": of_lines(partial(_analysis, 2)),
+        "Strips": of_lines(design_tables.strips),
+        "Punching": of_levels(partial(design_tables.punching, every=True)),
+        "Deflections": of_lines(design_tables.deflections),
+        "Stirrups": of_lines(design_tables.stirrups),
+        "Bar schedule": of_levels(lambda own: schedule_tables.bar_schedule(own, own.schedule)),
+        "Bars by mark": of_levels(schedule_tables.by_mark),
         "Quantities": [design_tables.bill(details)],
+    }
+
+
+def _lateral_sheets(details: BuildingDetails) -> dict[str, list[Table]]:
+    building, result = details.model, details.result
+    moments = {line: building_tables.frame_moments(result, line) for line in result.frames}
+    governed = {
+        name: building_tables.governed(details, at) for at, name in enumerate(details.names)
+    }
+    return {
+        "Lateral load": [
+            building_tables.inputs(building),
+            *building_tables.lateral_tables(building, result),
+            building_tables.frame_shears(result),
+        ],
+        "Lateral moments": [stacked("Line", moments)],
+        "Column loads": [building_tables.column_loads(result, range(len(result.levels)))],
+        "Lateral governs": [stacked("Level", governed)],
     }
 
 

@@ -102,18 +102,21 @@ def actions(run: Run, shares: Floats, edges: Edges | None) -> Actions:
         # The frame stops at a flush column's centre-line, but the slab beyond still bears on it.
         reaction = reaction.copy()
         reaction[..., [0, -1]] += loads[..., [0, -1]] * batch.strip.width * run.ends
-    joints = JointActions(reaction, forces.joint_moment, loads, transferred)
+    joints = JointActions(
+        reaction, forces.joint_moment, loads, transferred, np.zeros_like(reaction)
+    )
     if solution.strips:
         return Actions(moments, *_measured(run, solution.strips, moments), slopes, joints, edges)
     by_strip, at_ends = shares * moments[:, None], shares[TOP, :, ENDS].swapaxes(0, 1)
-    halves = at_ends[..., None] * _halves(hogging)[:, None]
+    halves = at_ends[..., None] * halves_of(hogging)[:, None]
     cases = np.broadcast_to(cases[:, None], by_strip.shape)
     return Actions(
         moments, by_strip, cases, halves, at_ends[:, COLUMN] * at_drops, slopes, joints, edges
     )
 
 
-def _halves(samples: Floats) -> Floats:
+def halves_of(samples: Floats) -> Floats:
+    """From each end to mid-span."""
     return np.array([samples[..., : HALF + 1], samples[..., : HALF - 1 : -1]])
 
 
@@ -134,26 +137,27 @@ def _measured(
     by_strip[BOTTOM, :, SPAN] *= scale[2]
     by_strip[:, :, ENDS] *= at_span_ends(batch.joints.supported)
     by_strip[by_strip <= _NEGLIGIBLE * moments.max()] = 0
-    length, profile = batch.spans.length[..., None], strips.hogging
-    drops = np.stack([batch.left.drop_right, length[..., 0] - batch.right.drop_left], axis=-1)
-    places = np.clip(
-        np.concatenate([SAMPLES * length, drops], axis=-1), profile.x[..., :1], profile.x[..., -1:]
-    )
-    hogging = profile.at(places)
+    profile = strips.hogging
+    hogging = profile.at(np.clip(sampled_places(run), profile.x[..., :1], profile.x[..., -1:]))
     hogging[hogging <= _NEGLIGIBLE * moments.max()] = 0
     return (
         by_strip,
         strips.cases,
-        _halves(hogging[..., :-2]),
+        halves_of(hogging[..., :-2]),
         np.moveaxis(hogging[COLUMN, ..., -2:], -1, 0),
     )
 
 
+def sampled_places(run: Run) -> Floats:
+    """Along each span: the samples, then the edge of the drop at each end."""
+    batch, length = run.batch, run.batch.spans.length
+    drops = np.stack([batch.left.drop_right, length - batch.right.drop_left], axis=-1)
+    return np.concatenate([SAMPLES * length[..., None], drops], axis=-1)
+
+
 def _hogging(run: Run) -> tuple[Floats, Floats]:
     batch, forces, factors = run.batch, run.solution.forces, run.solution.cases.factors
-    length = batch.spans.length[..., None]
-    drops = np.stack([batch.left.drop_right, length[..., 0] - batch.right.drop_left], axis=-1)
-    x = np.concatenate([SAMPLES * length, drops], axis=-1)
+    length, x = batch.spans.length[..., None], sampled_places(run)
     free, share = run.solution.beams.free.moment_at(x), x / length
     least = np.zeros_like(x)
     step = max(1, _BLOCK // x.size)

@@ -1,6 +1,6 @@
 """Where each check of an array stands."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 from efm.codes.checks import Checks
@@ -16,6 +16,8 @@ class Spot(NamedTuple):
     element: tuple[str, int, int, int]
     """("span", axis, frame, span), or "column", "panel" or "slab" with its number and zeros."""
     case: str = ""
+    level: int = 0
+    """Among the checks of a whole building."""
 
 
 class Located(NamedTuple):
@@ -45,6 +47,20 @@ def column_name(first: Run, column: int) -> str:
     if first.is_floor:
         return f"column {point_name(*grid_point(first, column))}"
     return f"support {column + 1}"
+
+
+def column_case(runs: Sequence[Run], column: int, case: int) -> str:
+    if not runs[0].is_floor:
+        return runs[0].case_name(0, case)
+    frames = grid_point(runs[0], column)[::-1]
+    cases = runs[0].paired_with(runs[1])[case]
+    names = [run.case_name(*each) for run, *each in zip(runs, frames, cases, strict=True)]
+    if names[0] == names[1] and (cases[0] == cases[1] or cases[0] >= runs[0].gravity_cases):
+        return names[0]
+    return "; ".join(
+        f"line {run.line(frame)}: {name}"
+        for run, frame, name in zip(runs, frames, names, strict=True)
+    )
 
 
 def at_column(first: Run, column: int, *details: str, case: str = "") -> Spot:

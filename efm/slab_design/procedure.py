@@ -1,30 +1,41 @@
 """The steps of a design, from solved frames to checks and quantities."""
 
 from collections.abc import Iterator, Sequence
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
 
 from efm.arrays import Floats
-from efm.codes.connections import Columns, Perimeters, Punching, TopSteel
+from efm.codes.connections import Perimeters, Punching, TopSteel
 from efm.codes.rules import Deflections
-from efm.models.floor import Floor, Model
-from efm.models.grid_lines import Plan
+from efm.models.floor import Model
 from efm.slab_design import COLUMN, ENDS, MIDDLE, STRIP_NAMES, TOP, panels, strength
 from efm.slab_design.actions import actions
 from efm.slab_design.bands import BandNeeds, band_needs
+from efm.slab_design.column_loads import ColumnLoads, Storey, column_loads
+from efm.slab_design.columns import column_checks
 from efm.slab_design.curtailment import Extents, extents
 from efm.slab_design.deflection import Cracking, deflections
 from efm.slab_design.edges import edges
 from efm.slab_design.flexure import needs, shapes
 from efm.slab_design.layers import layers
-from efm.slab_design.places import Index, Located, Spot, at_column, grid_point, in_panel, in_span
+from efm.slab_design.places import (
+    Index,
+    Located,
+    Spot,
+    at_column,
+    column_case,
+    in_panel,
+    in_span,
+)
 from efm.slab_design.quantities import CARBON, PRICES, Item, Links, items, links
-from efm.slab_design.runs import Run
+from efm.slab_design.runs import Run, runs_of
 from efm.slab_design.sites import Sites, sites, with_actions
 from efm.slab_design.specification import Specification
 from efm.slab_design.strength import Reinforced
 from efm.slab_design.strips import strips
+from efm.slab_design.sway import with_sway
 from efm.subframe.solution import Solution
 
 # In slab thicknesses.
@@ -46,6 +57,7 @@ class SlabDesign(NamedTuple):
     punching: Punching
     groups: list[Located]
     items: list[Item]
+    column_loads: ColumnLoads
 
     @property
     def runs(self) -> list[Run]:
@@ -64,10 +76,12 @@ class SlabDesign(NamedTuple):
         return sum(item.priced(self.model.carbon, CARBON) for item in self.items)
 
 
-def design_slab(model: Model, solutions: Sequence[Solution], spec: Specification) -> SlabDesign:
+def design_slab(
+    model: Model, solutions: Sequence[Solution], spec: Specification, storey: Storey | None = None
+) -> SlabDesign:
     """`solutions` holds a lone frame, or a floor's frames along x and then those along y."""
-    runs = _runs(model, solutions)
-    works, site, bands = _reinforce(runs, spec)
+    runs = runs_of(model, solutions)
+    works, site, bands = _reinforce(runs, spec, storey.drift if storey else None)
     punching = spec.rules.joints.punching(site.columns, _top_steel(works, spec))
     groups = [*_punching_checks(runs, punching), *_band_checks(works, bands, spec)]
 
@@ -86,39 +100,51 @@ def design_slab(model: Model, solutions: Sequence[Solution], spec: Specification
     sags, cracking = [each[0] for each in found], [each[1] for each in found]
     centres = panels.at_centres(runs, sags) if runs[0].is_floor else None
     groups += _service_checks(works, site, sags, centres, spec)
-    column_steel, axial = _column_checks(model, runs[0], site, spec)
-    groups += [axial, strength.room_for_mats(runs[0], spec)]
+    carried = column_loads(model, works, site, storey)
+    column_steel, of_columns = column_checks(runs[0], site, carried, spec)
+    groups += [
+        *of_columns,
+        strength.room_for_mats(runs[0], spec),
+        *(storey.checks if storey else ()),
+    ]
 
     bars = [extents(*work, spec) for work in works]
     amounts = items(runs, bars, beam_links, site, punching.rails, column_steel, spec)
     return SlabDesign(
-        model, spec, works, bars, beam_links, sags, cracking, site, bands, punching, groups, amounts
+        model,
+        spec,
+        works,
+        bars,
+        beam_links,
+        sags,
+        cracking,
+        site,
+        bands,
+        punching,
+        groups,
+        amounts,
+        carried,
     )
 
 
-def _runs(model: Model, solutions: Sequence[Solution]) -> list[Run]:
-    if not isinstance(model, Floor):
-        return [Run(solutions[0])]
-    plan = Plan(model)
-    return [
-        Run(solution, axis, np.array([plan.overhang(axis, end) for end in (0, 1)]))
-        for axis, solution in enumerate(solutions)
-    ]
-
-
-def _reinforce(runs: list[Run], spec: Specification) -> tuple[list[Reinforced], Sites, BandNeeds]:
+def _reinforce(
+    runs: list[Run], spec: Specification, drift: Floats | None
+) -> tuple[list[Reinforced], Sites, BandNeeds]:
     all_strips = [strips(run, spec.rules.flexure.shares) for run in runs]
     site = sites(runs, all_strips, spec)
     all_actions, all_needs, at_ends = [], [], (1, TOP, COLUMN, ENDS)
     for run, own in zip(runs, all_strips, strict=True):
         shape = shapes(run, own, spec, run.from_columns(site.has_full_drop.astype(float)))
-        all_actions.append(
-            actions(
-                run, own.shares, edges(run, own, shape.b[at_ends], shape.d[at_ends], spec.rules)
-            )
+        at_edges = partial(
+            edges, strips=own, b=shape.b[at_ends], d=shape.d[at_ends], rules=spec.rules
         )
+        still = run.without_sway()
+        found = actions(still, own.shares, at_edges(still))
+        all_actions.append(found if still is run else with_sway(run, own, found, at_edges(run)))
         all_needs.append(needs(run, own, shape, all_actions[-1], spec))
-    columns = with_actions(site.columns, runs, [each.joints for each in all_actions])
+    columns = with_actions(
+        site.columns._replace(drift=drift), runs, [each.joints for each in all_actions]
+    )
     bands = band_needs(runs, all_strips, all_needs, columns, spec)
     works = []
     for run, own, loads, need in zip(runs, all_strips, all_actions, all_needs, strict=True):
@@ -150,25 +176,11 @@ def _top_steel(works: list[Reinforced], spec: Specification) -> TopSteel:
     return TopSteel(both[:2], both[2:])
 
 
-def punching_case(runs: Sequence[Run], column: int, case: int) -> str:
-    if not runs[0].is_floor:
-        return runs[0].case_name(0, case)
-    frames = grid_point(runs[0], column)[::-1]
-    cases = runs[0].paired_with(runs[1])[case]
-    names = [run.case_name(*each) for run, *each in zip(runs, frames, cases, strict=True)]
-    if names[0] == names[1] and cases[0] == cases[1]:
-        return names[0]
-    return "; ".join(
-        f"line {run.line(frame)}: {name}"
-        for run, frame, name in zip(runs, frames, names, strict=True)
-    )
-
-
 def _punching_checks(runs: list[Run], punching: Punching) -> Iterator[Located]:
     def located(perimeters: Perimeters) -> Iterator[Located]:
         def spot(index: Index) -> Spot:
             column, sides = int(perimeters.column[index]), perimeters.sides[index]
-            case = punching_case(runs, column, int(perimeters.case[index]))
+            case = column_case(runs, column, int(perimeters.case[index]))
             return at_column(
                 runs[0], column, f"{sides}-sided perimeter {perimeters.name}", case=case
             )
@@ -238,17 +250,3 @@ def _service_checks(
     if spec.checks_thickness and first.held.start < first.held.stop:
         found += service.thickness(panels.panels(works, site))
     yield from (Located(checks, lambda index: in_panel(first, index)) for checks in found)
-
-
-def _column_checks(
-    model: Model, first: Run, site: Sites, spec: Specification
-) -> tuple[Floats, Located]:
-    """Each column carries this floor, the storeys above, and its own weight in each."""
-    storeys = 1 + (model.loads.storeys_above if isinstance(model, Floor) else 0)
-    columns: Columns = site.columns
-    height, exists = first.to_columns(first.batch.joints.below_height), site.shaft[0] > 0
-    factor = first.solution.cases.factors[0].max()
-    weight = factor * first.batch.strip.unit_weight[0] * site.shaft.prod(axis=0) * height
-    load = storeys * (columns.reaction.max(axis=0) + weight)
-    steel, checks = spec.rules.joints.axial(load, np.where(exists, site.shaft, 1.0))
-    return steel * exists, Located(checks.where(exists), lambda index: at_column(first, index[0]))

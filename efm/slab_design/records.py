@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from dataclasses import fields
+from operator import add
 from typing import Any
 
 import numpy as np
@@ -28,8 +29,9 @@ from efm.models import units as dimensions
 from efm.models.units import AREA, FORCE, INERTIA, LENGTH, MOMENT, RATIO, SIZE, STRESS, Dimension
 from efm.slab_design import BEAM, BOTTOM, COLUMN, LEFT, MIDDLE, RIGHT, SPAN, TOP
 from efm.slab_design.flexure import is_feasible
-from efm.slab_design.procedure import SlabDesign, punching_case
-from efm.slab_design.quantities import CARBON, PRICES, slab_area
+from efm.slab_design.places import column_case
+from efm.slab_design.procedure import SlabDesign
+from efm.slab_design.quantities import CARBON, PRICES, Item, slab_area
 from efm.slab_design.remarks import without_ductility_warning
 from efm.slab_design.schedule import ALONG_BOTTOM, OVER_SUPPORT, THROUGH_SPAN, Bars
 from efm.subframe.records import frame_result
@@ -44,8 +46,12 @@ _PROPERTIES = {
 }
 
 
-def quantities(design: SlabDesign) -> Quantities:
-    model = design.model
+def quantities(*designs: SlabDesign) -> Quantities:
+    """Of one design, or of a building's levels together."""
+    model, totals = designs[0].model, dict[str, Item]()
+    for own in (item for design in designs for item in design.items):
+        known = totals.get(own.name, Item(own.name, 0, 0, 0, 0))
+        totals[own.name] = Item._make([own.name, *map(add, known[1:4], own[1:4]), own[4]])
     volume, mass, area = (
         each.unit(model.units).size
         for each in (dimensions.VOLUME, dimensions.MASS, dimensions.PLAN_AREA)
@@ -59,12 +65,14 @@ def quantities(design: SlabDesign) -> Quantities:
             item.priced(model.prices, PRICES),
             item.priced(model.carbon, CARBON),
         )
-        for item in design.items
+        for item in totals.values()
     )
     concrete, steel, formwork = (
         sum(getattr(item, key) for item in items) for key in ("concrete", "steel", "formwork")
     )
-    return Quantities(slab_area(design.runs[0]) / area, concrete, steel, formwork, items)
+    return Quantities(
+        len(designs) * slab_area(designs[0].runs[0]) / area, concrete, steel, formwork, items
+    )
 
 
 def _values(record: Any) -> dict[str, Any]:
@@ -215,7 +223,7 @@ class Recorder:
         return Perimeter(
             own.name,
             int(own.sides[index]),
-            punching_case(self.design.runs, int(own.column[index]), int(own.case[index])),
+            column_case(self.design.runs, int(own.column[index]), int(own.case[index])),
             self._in(SIZE, own.length[index]),
             self._in(SIZE, own.d[index]),
             self._in(FORCE, own.shear[index]),

@@ -17,7 +17,7 @@ _NEVER_CHECKED = (
     "Openings, and punching under point loads.",
     "Fire resistance, and the cover that exposure calls for.",
     "Vibration, crack widths, and deflection limits for brittle finishes unless one was given.",
-    "Wind, earthquake, and loads during construction.",
+    "Loads during construction.",
     "Columns in bending, their slenderness, and the joint through the slab. Walls and foundations.",
     "The anchorage of bars at slab edges and in edge columns, and the trimming of free edges.",
     "Corner steel in slabs on stiff beams, side-face bars in deep beams, and ties for robustness.",
@@ -101,6 +101,8 @@ def not_checked(design: SlabDesign) -> Iterator[str]:
     if (on_beams := design.sites.on_beams & (design.sites.columns.size[1] > 0)).any():
         yield f"Punching at {_columns(design, on_beams)}, where stiff beams carry all the shear."
     yield from _NEVER_CHECKED
+    if not design.runs[0].solution.sway:
+        yield "Wind and earthquake."
 
 
 def _columns(design: SlabDesign, where: Flags) -> str:

@@ -33,6 +33,11 @@ class Details:
         self.mesh = annexes[0].mesh if annexes else None
         self._frames: dict[str, FrameDesign] = {}
 
+    @property
+    def levels(self) -> list["Details"]:
+        """As a building's design has them."""
+        return [self]
+
     @cached_property
     def entries(self) -> list[Entry]:
         return entries(self.design)

@@ -1,12 +1,14 @@
 """The solved frames of one direction, and how their joints and spans lie on the plan."""
 
+from collections.abc import Sequence
 from functools import cached_property
 
 import numpy as np
 
 from efm.arrays import Floats
 from efm.members.diagram import Diagram
-from efm.models.grid_lines import crossing_name, line_name, span_label
+from efm.models.floor import Floor, Model
+from efm.models.grid_lines import Plan, crossing_name, line_name, span_label
 from efm.subframe.column_strip import bays_and_room
 from efm.subframe.slab_beams import slab_beams
 from efm.subframe.solution import Solution
@@ -65,6 +67,19 @@ class Run:
         overhangs: Floats = self.ends + tips
         return overhangs
 
+    @property
+    def gravity_cases(self) -> int:
+        sway = self.solution.sway
+        return sway.first if sway else int(self.solution.cases.factors.shape[1])
+
+    @property
+    def lateral_cases(self) -> int:
+        return int(self.solution.cases.factors.shape[1]) - self.gravity_cases
+
+    def without_sway(self) -> "Run":
+        sway = self.solution.sway
+        return Run(sway.still, self.axis, self.ends) if sway else self
+
     def to_columns(self, joints: Floats) -> Floats:
         """From (..., frames, joints) to (..., columns)."""
         own = joints[..., self.supports]
@@ -86,12 +101,13 @@ class Run:
         if self._pairs is None and self.solution.strips:  # a plate's cases act both ways at once
             self._pairs = [(case, case) for case in range(self.solution.cases.factors.shape[1])]
         if self._pairs is None:
-            own, others = (run.solution.cases.factors.shape[1] for run in (self, other))
+            own, others = (run.gravity_cases for run in (self, other))
             self._pairs = [(case, 0) for case in range(own)] + [
                 (0, case) for case in range(1, others)
             ]
             if self.batch.code.dead_only_factor and not self.frames[0].loads.factors:
                 self._pairs.append((1, 1))  # dead load alone can be the greater load
+            self._pairs += [(own + case, others + case) for case in range(self.lateral_cases)]
         return self._pairs
 
     def line(self, frame: int) -> str:
@@ -120,3 +136,13 @@ class Run:
     def case_name(self, frame: int, case: int) -> str:
         names = self.solution.cases.lists[frame].names
         return names[case if case < len(names) else 0]
+
+
+def runs_of(model: Model, solutions: Sequence[Solution]) -> list[Run]:
+    if not isinstance(model, Floor):
+        return [Run(solutions[0])]
+    plan = Plan(model)
+    return [
+        Run(solution, axis, np.array([plan.overhang(axis, end) for end in (0, 1)]))
+        for axis, solution in enumerate(solutions)
+    ]

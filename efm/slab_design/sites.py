@@ -141,6 +141,8 @@ class JointActions(NamedTuple):
     load: Floats
     transferred: Floats
     """Without the axis for the cases."""
+    swayed: Floats
+    """What a lateral load adds to the reaction."""
 
 
 def with_actions(columns: Columns, runs: Sequence[Run], actions: Sequence[JointActions]) -> Columns:
@@ -149,7 +151,7 @@ def with_actions(columns: Columns, runs: Sequence[Run], actions: Sequence[JointA
         JointActions(*map(run.to_columns, each)) for run, each in zip(runs, actions, strict=True)
     ]
     if len(own) == 1:
-        reaction, moment, load, transferred = own[0]
+        reaction, moment, load, transferred, _ = own[0]
         return columns._replace(
             reaction=reaction,
             moment=np.array([moment, 0 * moment]),
@@ -159,7 +161,8 @@ def with_actions(columns: Columns, runs: Sequence[Run], actions: Sequence[JointA
     x, y = own
     in_x, in_y = np.array(runs[0].paired_with(runs[1])).T
     return columns._replace(
-        reaction=np.maximum(x.reaction[in_x], y.reaction[in_y]),
+        reaction=np.maximum(x.reaction[in_x], y.reaction[in_y]) + x.swayed[in_x] + y.swayed[in_y],
+        swaying=slice(len(in_x) - runs[0].lateral_cases, None),
         moment=np.array([x.moment[in_x], y.moment[in_y]]),
         load=np.where(x.reaction[in_x] >= y.reaction[in_y], x.load[in_x], y.load[in_y]),
         transferred=np.array([x.transferred, y.transferred]),

@@ -142,7 +142,11 @@ def one_way_shear(work: Reinforced, spec: Specification) -> Located:
     )
     has_slab = strips.exists[slab].any(axis=0)
     d = np.where(has_slab, d, 1.0)
-    whole, on_beam = shear_near_ends(run, work.actions, d)
+    found = work.actions
+    if sway := run.solution.sway:
+        in_beam = (sway.ends.right - sway.ends.left) / run.batch.spans.length * strips.exists[BEAM]
+        found = found._replace(slopes=[slope - in_beam for slope in found.slopes])
+    whole, on_beam = shear_near_ends(run, found, d)
     shear = whole - on_beam
     checks = spec.rules.shear.one_way(shear, run.batch.strip.width + 0 * d, d, tension)
     applies = (shear > 1e-6) & has_slab & (run.clear > 0)
@@ -181,6 +185,9 @@ def beam_stirrups(
         on_beam + share * (whole - on_beam)
         for whole, on_beam in (shear_near_ends(run, work.actions, reach) for reach in (d, 0 * d))
     )
+    if sway := run.solution.sway:  # a beam takes all of it, however slender
+        rest = (1 - share) * np.abs(sway.ends.right - sway.ends.left).max(axis=0) / spans.length
+        at_d, at_face = at_d + rest, at_face + rest
     if plate := run.solution.strips:
         reach = np.minimum(run.faces + d, spans.length / 2)
         x = np.stack([reach[0], spans.length - reach[1]], axis=-1)

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from efm.arrays import Floats
-from efm.members.constants import end_stiffness
+from efm.members.constants import Stiffness, end_stiffness
 from efm.members.quadrature import stepped_rule, tapered_rule
 from efm.models.slab_parts import FAR_ENDS
 from efm.subframe.batch import Batch
@@ -28,18 +28,19 @@ class ColumnProfiles(NamedTuple):
 
 def column_stiffness(batch: Batch) -> Floats:
     """Kc above and below, shape (2, frames, joints), in N·m/rad (ACI 318-14 8.11.4)."""
-    joints = batch.joints
-    height, stations, start, end = column_profiles(batch)
-    rule = (
-        tapered_rule(stations, start, end)
-        if joints.capital_depth.any()
-        else stepped_rule(stations, start)
-    )
-    stiffness = end_stiffness(rule, height)
+    joints, stiffness = batch.joints, column_ends(batch)
     pinned = np.array([joints.above_far_end, joints.below_far_end]) == _PINNED
     near = np.where(pinned, stiffness.left_with_right_pinned, stiffness.left)
     present = np.array([joints.above_height, joints.below_height]) > 0
     return np.where(present, near * batch.strip.column_modulus, 0.0)
+
+
+def column_ends(batch: Batch) -> Stiffness:
+    """Over E, of the columns above and below. The left end is at this joint."""
+    height, stations, start, end = column_profiles(batch)
+    has_capitals = batch.joints.capital_depth.any()
+    rule = tapered_rule(stations, start, end) if has_capitals else stepped_rule(stations, start)
+    return end_stiffness(rule, height)
 
 
 def column_profiles(batch: Batch) -> ColumnProfiles:

@@ -118,15 +118,15 @@ def _unloaded(loads: Loads, code: Code) -> Factors:
 def case_list(loads: Loads, code: Code, patterns: Flags, share: float, rule: str) -> CaseList:
     full, unloaded = _loaded(loads, code), _unloaded(loads, code)
     dead, live = code.symbols
-    dead_text, live_text = f"{_factor(full.dead)} {dead}", f"{_factor(full.live)} {live}"
-    unloaded_text = f"{_factor(unloaded.dead)} {dead}"
+    dead_text, live_text = f"{factor_text(full.dead)} {dead}", f"{factor_text(full.live)} {live}"
+    unloaded_text = f"{factor_text(unloaded.dead)} {dead}"
     everywhere = np.ones(patterns.shape[1], dtype=bool)
 
     # Keyed by name, so that a pattern which repeats another is kept once.
     cases = {f"{dead_text} + {live_text} on all spans": (everywhere, full)}
     if code.dead_only_factor and not loads.factors:
         dead_only = Factors(code.dead_only_factor, 0.0)
-        cases[f"{_factor(dead_only.dead)} {dead}"] = (everywhere, dead_only)
+        cases[f"{factor_text(dead_only.dead)} {dead}"] = (everywhere, dead_only)
     partial = (
         f"{dead_text} + {share:.0%} of {live_text}" if share < 1 else f"{dead_text} + {live_text}"
     )
@@ -145,7 +145,7 @@ def case_list(loads: Loads, code: Code, patterns: Flags, share: float, rule: str
     return CaseList(tuple(cases), factors, rule)
 
 
-def _factor(value: float) -> str:
+def factor_text(value: float) -> str:
     return f"{value:.1f}" if round(value, 1) == value else f"{value:g}"
 
 

@@ -122,6 +122,9 @@ def _supports(solution: Solution, index: int, annex: Annex) -> Iterator[SupportR
     )
     cases = solution.envelope.joint_cases[:, index].T.tolist()
     shares = solution.constants.springs.share_above[index].tolist()
+    swayed = None
+    if solution.sway:  # its columns do not share a joint's moment by their stiffness
+        swayed = solution.column_moments()[:, :, index] / MOMENT.unit(frame.units).size
     for joint in frame.layout.supports:
         constant, arms, above, below, spring, most, least, first, second = rows[joint]
         named, share = [names[case] for case in cases[joint]], shares[joint]
@@ -130,12 +133,14 @@ def _supports(solution: Solution, index: int, annex: Annex) -> Iterator[SupportR
             stiffness = (None,) * 5
         elif not below:
             stiffness = (None, None, above, below, None if spring == inf else spring)
+        moments = [(own * first + 0.0, own * second + 0.0) for own in (share, 1 - share)]
+        if swayed is not None:
+            moments = [(float(own.min()), float(own.max())) for own in swayed[..., joint]]
         yield SupportResult(  # type: ignore[call-arg]
             *stiffness,
             most,
             least,
-            (share * first + 0.0, share * second + 0.0),
-            ((1 - share) * first, (1 - share) * second),
+            *moments,
             SupportGoverning(named[0], named[1], (named[2], named[3])),
             _optional(annex.design_hogging, joint, MOMENT, frame.units),
         )

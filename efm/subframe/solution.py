@@ -4,7 +4,10 @@ from collections import defaultdict
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
+import numpy as np
+
 from efm.arrays import Floats
+from efm.members.constants import EndMoments
 from efm.models.frame import Frame
 from efm.results import Balance, Limit, LookupRecord, Mesh, PanelCheck
 from efm.subframe.batch import Batch, stack
@@ -37,6 +40,20 @@ class Annex(NamedTuple):
     """In place of the frame's own statics, where those do not hold for it alone."""
 
 
+class Sway(NamedTuple):
+    """What a lateral load adds to a building's floor. Arrays are by case, and 0 under gravity."""
+
+    still: "Solution"
+    """The same cases, without their lateral load."""
+    first: int
+    """The first case that has any."""
+    ends: EndMoments
+    column_moments: Floats
+    """Clockwise: on the column above, and at the head and the foot of the one below."""
+    axial: Floats
+    """Compression, in the column above and in the one below."""
+
+
 class Solution(NamedTuple):
     """All the working of a batch, in SI base units. Results and diagrams are read from it."""
 
@@ -56,6 +73,15 @@ class Solution(NamedTuple):
     lateral: Profile | None = None
     """The moment, by case, that shear from the frames beside each one adds to it."""
     strips: StripMoments | None = None
+    sway: Sway | None = None
+
+    def column_moments(self) -> Floats:
+        """Clockwise on the column above and on the one below: (2, cases, frames, joints)."""
+        above = self.constants.springs.share_above
+        shares = np.array([above, 1 - above])[:, None]
+        if not self.sway:
+            return shares * self.forces.joint_moment
+        return shares * self.sway.still.forces.joint_moment + self.sway.column_moments[:2]
 
     def stiffness_per_k(self, index: int) -> Floats:
         """E·I/l1 of one frame's spans, with I at mid-span."""

@@ -63,7 +63,7 @@ def overview(workspace: Workspace, details: Details) -> None:
             checks,
             on_select="rerun",
             selection_mode="single-row-required",
-            key=f"{key}-{clicks}-{family}-{details.method}",
+            key=f"{key}-{clicks}-{family}-{details.method}-{workspace.level}",
         )
         with st.container(horizontal=True, vertical_alignment="center"):
             st.caption(

@@ -21,7 +21,7 @@ _IN_ROW = 3
 
 
 def bars(workspace: Workspace, details: Details) -> None:
-    line_picker(workspace)
+    line_picker(workspace, with_level=False)
     line, design = workspace.line, details.design
     axis, frame = details.lines[line]
     own = [each for each in details.schedule if each[:2] == (axis, frame)]
@@ -105,7 +105,7 @@ def punching(workspace: Workspace, details: Details) -> None:
 
 def deflection(workspace: Workspace, details: Details) -> None:
     entries = [entry for entry in details.entries if entry.family == "Deflection"]
-    line_picker(workspace)
+    line_picker(workspace, with_level=False)
     picture, numbers = st.columns([11, 13], gap="medium")
     with picture:
         chart(utilisation_sketch(details.design, entries).figure(520, 520), "deflection")
@@ -121,7 +121,8 @@ def deflection(workspace: Workspace, details: Details) -> None:
 
 
 def quantities(workspace: Workspace, details: Details) -> None:
-    tables = [design_tables.bill(details), schedule_tables.by_mark(details)]
+    whole = workspace.design()
+    tables = [design_tables.bill(whole), schedule_tables.by_mark(details)]
     for content in tables:
         st.subheader(content.title, anchor=False)
         table(content, details.model.title)
@@ -129,8 +130,8 @@ def quantities(workspace: Workspace, details: Details) -> None:
 
 def basis(workspace: Workspace, details: Details) -> None:
     for title, sentences in (
-        ("What was assumed", details.notes),
-        ("Not checked", (*details.not_checked, DISCLAIMER)),
+        ("What was assumed", workspace.design().notes),
+        ("Not checked", (*workspace.design().not_checked, DISCLAIMER)),
     ):
         st.subheader(title, anchor=False)
         st.markdown("\n".join(f"- {plain(sentence)}" for sentence in sentences))

@@ -9,6 +9,7 @@ import pandas as pd
 import plotly.graph_objects as go
 import streamlit as st
 
+from efm.models.building import Building
 from efm.models.errors import Fault
 from efm.models.floor import Floor
 from efm.models.plane_frame import PlaneFrame
@@ -35,8 +36,10 @@ def model_heading(model: AnyModel) -> None:
         size = "{} × {} modules".format(*model.modules)
     elif isinstance(model, PlaneFrame):
         size = f"{len(model.nodes):,} nodes, {len(model.members):,} members"
-    elif isinstance(model, Floor):
+    elif isinstance(model, Floor | Building):
         size = f"{len(model.grid.x)} × {len(model.grid.y)} bays"
+        if isinstance(model, Building):
+            size += f", {len(model.floors)} storey{'s' * (len(model.floors) > 1)}"
     else:
         size = f"{len(model.spans)} span{'s' * (len(model.spans) > 1)}"
     facts = f"{size} · {basis_of(model)}"

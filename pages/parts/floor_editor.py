@@ -4,10 +4,12 @@ from itertools import product
 
 import streamlit as st
 
-from efm.analysis import details_of
+from efm.analysis import any_details_of
+from efm.charts.building import building_sketch
 from efm.charts.floor_plan import floor_sketch
+from efm.models.building import Building
 from efm.models.errors import Fault, ModelError
-from efm.models.floor import Floor
+from efm.models.floor import Floor, GridModel
 from efm.models.grid_lines import outer_lines, point_name
 from efm.reports.verdict import told, verdict
 from pages.parts import floor_form, slab_form
@@ -19,7 +21,8 @@ from pages.parts.workspace import Workspace
 
 _GROUPS = {"column": "supports", "panel": "panels", "side": "sides"}
 _FORMS = {"column": floor_form.support, "panel": floor_form.panel, "side": floor_form.side}
-_KEPT = ("format", "kind", "units", "plate", "study", *_GROUPS.values())
+_KEPT: tuple[str, ...] = ("format", "kind", "units", "plate", "study", *_GROUPS.values())
+_KEPT += ("storeys", "lateral", "walls", "braces")
 # Beyond this many panels, the verdict waits for the Design page, so that an edit stays quick.
 _DESIGNED_AT_ONCE = 150
 
@@ -29,7 +32,7 @@ def _choose(workspace: Workspace, element: str) -> None:
     workspace.reseed()
 
 
-def _elements(floor: Floor) -> list[str]:
+def _elements(floor: GridModel) -> list[str]:
     nx, ny = len(floor.grid.x), len(floor.grid.y)
     columns = (f"column {point_name(*at)}" for at in product(range(nx + 1), range(ny + 1)))
     panels = (f"panel {point_name(*at)}" for at in product(range(nx), range(ny)))
@@ -41,7 +44,7 @@ def _label(element: str) -> str:
 
 
 def inputs(workspace: Workspace) -> None:
-    assert isinstance(workspace.model, Floor)
+    assert isinstance(workspace.model, GridModel)
     elements, key = _elements(workspace.model), workspace.key("element")
     if workspace.chosen not in elements:
         workspace.chosen = ""
@@ -72,10 +75,7 @@ def inputs(workspace: Workspace) -> None:
 
 
 def _whole_floor(form: Form) -> None:
-    workspace, bays = form.desk, form.seed["grid"]
-    form.seed = form.seed | {
-        "grid": bays | {axis: floor_form.bays_text(bays[axis]) for axis in "xy"}
-    }
+    workspace = form.desk
     tabs = st.tabs(["Grid and slab", "Columns", "Loads", "Materials and code", "Design"])
     with tabs[0]:
         floor_form.grid(form)
@@ -89,10 +89,10 @@ def _whole_floor(form: Form) -> None:
         slab_form.materials(form)
     with tabs[4]:
         slab_form.reinforcement(form)
-    grid = form.entries.setdefault("grid", {})
-    grid |= {axis: floor_form.bays_from(grid.get(axis), bays[axis]) for axis in "xy"}
     workspace.propose(
-        {key: form.seed[key] for key in _KEPT if key in form.seed} | {"slab": {}} | form.entries
+        {key: form.seed[key] for key in _KEPT if key in form.seed}
+        | {"slab": {}, "grid": {}}
+        | form.entries
     )
     form.show(workspace.faults)
 
@@ -170,22 +170,28 @@ def _reset(workspace: Workspace, group: str, name: str) -> None:
 
 def drawings(workspace: Workspace) -> None:
     floor = workspace.model
-    assert isinstance(floor, Floor)
-    figure = floor_sketch(floor, workspace.chosen).figure(520, 520)
+    assert isinstance(floor, Floor | Building)
+    if isinstance(floor, Building):
+        sketch, levels = building_sketch(floor, workspace.chosen), len(floor.floors)
+    else:
+        sketch, levels = floor_sketch(floor, workspace.chosen), 1
+    figure, panels = sketch.figure(520, 520), levels * len(floor.grid.x) * len(floor.grid.y)
     clickable_chart(figure, workspace.key("plan"), lambda element: _choose(workspace, element))
     st.caption(
         "Plan, to scale, with x to the right. Click a column, a panel or an edge to "
         "change it alone."
     )
     with st.container(horizontal=True, vertical_alignment="center"):
-        if len(floor.grid.x) * len(floor.grid.y) <= _DESIGNED_AT_ONCE and not workspace.faults:
+        if panels <= _DESIGNED_AT_ONCE and not workspace.faults:
             st.markdown(_verdict(workspace), width="stretch")
+        if levels > 1:
+            link_to("Building", "Storeys and walls")
         link_to("Design", "See the design")
 
 
 def _verdict(workspace: Workspace) -> str:
     try:
-        found = verdict(details_of(workspace.model))
+        found = verdict(any_details_of(workspace.model))
     except ModelError as error:
         return f"Not designed. {plain(str(error.faults[0]))}"
     return (

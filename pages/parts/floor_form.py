@@ -1,41 +1,16 @@
 """The inputs of a floor, and of one of its columns, panels or sides."""
 
-import re
-from typing import Any
-
 import streamlit as st
 
-from efm.models.floor import MAX_BAYS
 from efm.models.units import AREA_LOAD, LENGTH, LINE_LOAD, SIZE
 from pages.parts.form import Field, Form
 from pages.parts.support_form import FAR_ENDS
 
-_BAYS = Field("", "", "", LENGTH)
-_REPEATED = re.compile(r"(\d{1,3}) *[x×*] *(.+)")
-
-
-def bays_text(bays: list[Any]) -> str:
-    return ", ".join(map(_BAYS.shown, bays))
-
-
-def bays_from(text: str | None, initial: list[Any]) -> list[Any]:
-    """Untouched text keeps the digits that were not shown."""
-    if text == bays_text(initial):
-        return initial
-    bays = []
-    # Where a space or a semicolon parts the bays, a bare comma is a decimal one.
-    separator = r",\s|[;،]" if re.search(r",\s|[;،]", text or "") else ","
-    for part in filter(None, (each.strip(" ,") for each in re.split(separator, text or ""))):
-        count, length = found.groups() if (found := _REPEATED.fullmatch(part)) else (1, part)
-        bays += [_BAYS.read(length, None)] * min(int(count), MAX_BAYS + 1)
-    return bays
-
 
 def grid(form: Form) -> None:
-    unit = LENGTH.unit(form.units).label
     for axis, lines in (("x", "A, B, …"), ("y", "1, 2, …")):
         text = f"l, between lines {lines} Part them with commas; 4 x 6.5 gives four alike."
-        form.row(Field(f"grid.{axis}", f"Bays along {axis} ({unit})", text, None))
+        form.row(Field(f"grid.{axis}", f"Bays along {axis}", text, LENGTH, several=True))
     form.row(
         Field("slab.thickness", "Thickness", "h of the slab.", SIZE),
         Field(
@@ -75,7 +50,12 @@ def support(form: Form, path: str) -> None:
             ),
         ]
 
-    for part, blank in (("below", "required"), ("above", "none")):
+    if form.desk.model.kind == "building":
+        st.markdown("**Column**, in every storey")
+        form.row(*shape("below", "required"))
+    for part, blank in (("below", "required"), ("above", "none")) * (
+        form.desk.model.kind == "floor"
+    ):
         st.markdown(f"**Column {part}**")
         far_end = "In a floor: fixed, in a joint like this one."
         form.row(
@@ -113,7 +93,8 @@ def floor_loads(form: Form) -> None:
         Field(
             "loads.facade", "Facade", "w, a dead load along the slab edge.", LINE_LOAD, blank="0"
         ),
-        Field("loads.storeys_above", "Storeys above", storeys, blank="0"),
+        *[Field("loads.storeys_above", "Storeys above", storeys, blank="0")]
+        * (form.seed["kind"] == "floor"),
     )
 
 

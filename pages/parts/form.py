@@ -6,7 +6,7 @@ for 25, and could not take "7 in".
 
 import re
 from collections import defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from typing import Any, NamedTuple
 
 import pandas as pd
@@ -19,6 +19,7 @@ from pages.parts.desk import Desk, Document
 from pages.parts.display import fault_list, plain
 
 _VISIBLE_ROWS = 10
+_MOST_PARTS = 100
 
 
 class Field(NamedTuple):
@@ -36,6 +37,10 @@ class Field(NamedTuple):
     """What a choice or a switch shows when the document is silent."""
     blank: str = "required"
     """What an empty input stands for."""
+    several: bool = False
+    """Whether it holds a list, parted by commas, where "4 x 6.5" gives four alike."""
+    lone: bool = False
+    """Whether a list of one is a plain value."""
 
     @property
     def is_typed(self) -> bool:
@@ -48,6 +53,8 @@ class Field(NamedTuple):
     def shown(self, value: Any) -> Any:
         if not self.is_typed:
             return self.default if value is None else value
+        if isinstance(value, list):
+            return ", ".join(map(self.shown, value))
         if not isinstance(value, float | int):
             return value or ""
         was_typed = float(f"{value:.7g}") == value
@@ -62,8 +69,21 @@ class Field(NamedTuple):
         if entered == self.shown(initial):
             return initial
         text = str(entered).strip()
+        if self.several:
+            values = [self._replace(several=False).read(part, None) for part in _parts(text)]
+            return values[0] if self.lone and len(values) == 1 else values or None
         is_number = self.dimension and re.fullmatch(r"[+-]?(\d{1,15}\.?\d*|\.\d+)", text)
         return float(text) if is_number else text or None
+
+
+def _parts(text: str) -> Iterator[str]:
+    # Where a space or a semicolon parts the values, a bare comma is a decimal one.
+    separator = r",\s|[;،\t]" if re.search(r",\s|[;،\t]", text) else ","
+    for part in filter(
+        None, (each.strip(" ,") for each in re.split(separator, text)[:_MOST_PARTS])
+    ):
+        found = re.fullmatch(r"(\d{1,3}) *[x×*] *(.+)", part)
+        yield from [found[2]] * min(int(found[1]), _MOST_PARTS) if found else [part]
 
 
 class Form:

@@ -3,8 +3,10 @@
 import streamlit as st
 
 from efm.charts.floor_plan import floor_thumbnail
+from efm.models.building import Building
 from efm.models.floor import Floor
 from efm.models.grid_lines import line_name
+from efm.models.levels import level_name
 from pages.parts.display import chart, model_heading
 from pages.parts.shell import unmended_notice
 from pages.parts.workspace import Workspace
@@ -16,13 +18,31 @@ def results_heading(workspace: Workspace) -> None:
     line_picker(workspace, numbering=True)
 
 
-def line_picker(workspace: Workspace, *, numbering: bool = False) -> None:
+def level_picker(workspace: Workspace, label: str = "Level") -> None:
+    """Nothing, unless the model is a building."""
+    building, key = workspace.model, workspace.key(label)
+    if isinstance(building, Building):
+        st.selectbox(
+            label,
+            range(len(building.floors)),
+            workspace.level,
+            lambda level: level_name(building, level).capitalize(),
+            key=key,
+            help="Level 1 is on top of the lowest storey.",
+            on_change=lambda: workspace.choose_level(st.session_state[key]),
+            width=150,
+        )
+
+
+def line_picker(workspace: Workspace, *, numbering: bool = False, with_level: bool = True) -> None:
     """Nothing, for a lone frame. `numbering` says how the frame's own numbers lie on the grid."""
-    floor = workspace.model
+    floor = workspace.slab
     if not isinstance(floor, Floor):
         return
     lines, key = list(floor.frames), workspace.key("line")
     with st.container(horizontal=True, vertical_alignment="center"):
+        if with_level:
+            level_picker(workspace)
         st.selectbox(
             "Grid line",
             lines,
@@ -45,4 +65,5 @@ def _numbering(workspace: Workspace) -> str:
     first, last = (line_name(1 - axis, index) for index in (0, count - 1))
     ends = [workspace.line + end if axis else end + workspace.line for end in (first, last)]
     overhang = " Span 1 is the overhang." * frame.spans[0].cantilever
-    return f"Supports 1 to {count} are columns {ends[0]} to {ends[1]}.{overhang}"
+    gravity = " This page has gravity alone." * (workspace.model.kind == "building")
+    return f"Supports 1 to {count} are columns {ends[0]} to {ends[1]}.{overhang}{gravity}"

@@ -15,7 +15,7 @@ _PATIENCE = 0.3
 
 def plate_with_progress(workspace: Workspace, joint: str | None = None) -> PlateAnalysis:
     """By the model's own joint, or by another. A click elsewhere ends it at its next step."""
-    options = workspace.model.plate or PlateOptions.model_construct()
+    options = workspace.slab.plate or PlateOptions.model_construct()
     joint = joint or options.joint
     if joint not in workspace.plates:
         start, bar, stop = monotonic(), st.empty(), st.empty()
@@ -24,7 +24,7 @@ def plate_with_progress(workspace: Workspace, joint: str | None = None) -> Plate
             if monotonic() - start > _PATIENCE:
                 bar.progress(done, text)
 
-        model = workspace.model.model_copy(
+        model = workspace.slab.model_copy(
             update={"plate": options.model_copy(update={"joint": joint})}
         )
         stop.caption("Solving the plate. Opening another page stops it.")

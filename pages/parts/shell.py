@@ -18,6 +18,7 @@ PAGES = {
     "Plate": ("pages/Plate.py", ":material/grid_on:"),
     "Design": ("pages/Design.py", ":material/fact_check:"),
     "Optimisation": ("pages/Optimisation.py", ":material/trending_down:"),
+    "Building": ("pages/Building.py", ":material/apartment:"),
     "Plane frames": ("pages/Plane_frames.py", ":material/foundation:"),
     "Roof grids": ("pages/Roof_grids.py", ":material/roofing:"),
 }
@@ -74,8 +75,11 @@ def undesignable_notice(current: Workspace, error: ModelError, verb: str) -> Non
     st.info(f"This model cannot be {verb} yet:\n\n{faults}", icon=":material/info:")
     with st.container(horizontal=True, vertical_alignment="center"):
         link_to("Geometry", "Change it on the Geometry page")
-        office = example("office-floor").model()
-        st.button("Open the office floor instead", on_click=current.open, args=(office,))
+        example_button(current, "office-floor", "Open the office floor instead")
+
+
+def example_button(current: Workspace, name: str, label: str) -> None:
+    st.button(label, type="primary", on_click=lambda: current.open(example(name).model()))
 
 
 def unmended_notice(current: Desk[Any]) -> None:

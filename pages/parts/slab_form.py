@@ -89,7 +89,7 @@ def materials(form: Form) -> None:
 
 
 def reinforcement(form: Form) -> None:
-    if form.seed["kind"] == "floor":
+    if form.seed["kind"] != "frame":
         directions = {"x": "Along x", "y": "Along y"}
         text = "The bars nearer to both faces; they have the greater d."
         layer = Field("reinforcement.outer", "Outer layer", text, options=directions, default="x")

@@ -26,7 +26,7 @@ _OWN, _CHOSEN = "The model", "Chosen"
 
 
 def before(workspace: Workspace, problem: ModelProblem) -> None:
-    model, name = workspace.model, problem.objectives[0]
+    model, name = workspace.slab, problem.objectives[0]
     own = proposal(problem.own, problem.current, model)
     _headlines(own, None)
 
@@ -68,7 +68,7 @@ def after(workspace: Workspace, runs: Runs, result: Optimum) -> None:
     def saving() -> None:
         table(study_tables.designs(runs.problem, pair, "Designs"), title)
         _breakdown(
-            {key: details_of(load(each.model)) for key, each in pair.items()}, name, workspace.model
+            {key: details_of(load(each.model)) for key, each in pair.items()}, name, workspace.slab
         )
 
     def trade_off() -> None:

@@ -9,10 +9,14 @@ from typing import TYPE_CHECKING
 import streamlit as st
 
 from efm.analysis import analyze, details_of, solution_of, solved
+from efm.buildings.analysis import BuildingAnalysis, analyse_building
+from efm.buildings.design import BuildingDetails, Designed
+from efm.buildings.records import BuildingResult, building_result
 from efm.examples import example
 from efm.frames.outlines import storeyed_frame
 from efm.grids.records import RoofResult
 from efm.launcher import MODEL_VARIABLE
+from efm.models.building import Building
 from efm.models.errors import ModelError
 from efm.models.files import load
 from efm.models.floor import Floor, Model
@@ -21,7 +25,6 @@ from efm.models.plane_frame import PlaneFrame
 from efm.models.roof_grid import RoofGrid
 from efm.models.typical import DISPLACED_BY_WALL
 from efm.models.validation import AnyModel
-from efm.slab_design.result import Details
 from efm.subframe.solution import Solution
 from pages.parts.desk import Desk, Document
 from pages.parts.plane_desk import PlaneDesk
@@ -42,7 +45,9 @@ class RoofDesk(Desk[RoofGrid]):
 
 
 @dataclass
-class Workspace(Desk[Model]):
+class Workspace(Desk[Model | Building]):
+    level: int = 0
+    """The level of a building that the results are shown for."""
     line: str = ""
     """The grid line of a floor that the results are shown for."""
     method: str = "exact"
@@ -57,11 +62,34 @@ class Workspace(Desk[Model]):
     plates: dict[str, "PlateAnalysis"] = field(default_factory=dict)
     """The model's solutions as a plate, by joint model."""
     _solution: Solution | None = None
-    _details: Details | None = None
+    _details: Designed | None = None
+    _lateral: tuple[BuildingAnalysis, BuildingResult] | None = None
+
+    @property
+    def slab(self) -> Model:
+        return self.model.floors[self.level] if isinstance(self.model, Building) else self.model
 
     @property
     def frame(self) -> Frame:
-        return self.model.frames[self.line] if isinstance(self.model, Floor) else self.model
+        return self.slab.frames[self.line] if isinstance(self.slab, Floor) else self.slab
+
+    @property
+    def lateral(self) -> BuildingAnalysis:
+        return self._swayed()[0]
+
+    @property
+    def lateral_result(self) -> BuildingResult:
+        return self._swayed()[1]
+
+    def _swayed(self) -> tuple[BuildingAnalysis, BuildingResult]:
+        assert isinstance(self.model, Building)
+        if self._lateral is None:
+            found = analyse_building(self.model)
+            self._lateral = found, building_result(found)
+        return self._lateral
+
+    def choose_level(self, level: int) -> None:
+        self.level, self.plates = level, {}
 
     @property
     def solution(self) -> Solution:
@@ -70,18 +98,22 @@ class Workspace(Desk[Model]):
             self._solution = solution_of(self.frame)
         return self._solution
 
-    def design(self, solver: Callable[[], list[Solution]] | None = None) -> Details:
+    def design(self, solver: Callable[[], list[Solution]] | None = None) -> Designed:
         """Raises `ModelError` if the model cannot be designed."""
-        if self._details is None or self._details.method != self.method:
+        if isinstance(self.model, Building):
+            self._details = self._details or BuildingDetails(self.lateral)
+        elif self._details is None or self._details.method != self.method:
             self._details = details_of(self.model, self.method, solver)
         return self._details
 
-    def _accept(self, model: Model) -> None:
-        solutions = solved(model)
-        self.model, self._solution, self._details, self.plates = model, None, None, {}
-        if not isinstance(model, Floor):
-            self.line, self._solution = "", solutions[0]
-        elif self.line not in model.frames:
+    def _accept(self, model: Model | Building) -> None:
+        floors = model.floors if isinstance(model, Building) else [model]
+        solutions = [solved(each) for each in {id(each): each for each in floors}.values()]
+        self.model, self.level, self.plates = model, min(self.level, len(floors) - 1), {}
+        self._solution = self._details = self._lateral = None
+        if not isinstance(self.slab, Floor):
+            self.line, self._solution = "", solutions[0][0]
+        elif self.line not in self.slab.frames:
             self.line = "2"
 
     def _built(self, draft: Document) -> Document:

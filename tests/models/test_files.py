@@ -23,12 +23,7 @@ def test_examples_open_again_whole(name, suffix, tmp_path):
     model = example(name).model()
     efm.save(model, tmp_path / f"copy{suffix}")
     assert efm.load(tmp_path / f"copy{suffix}") == model == efm.load(model.to_dict())
-    result = efm.analyze(model)
-    if model.kind == "plane-frame":
-        assert result.nodes["4"].reaction[1] > 0
-        return
-    own = result.frames["1"] if model.kind == "floor" else result
-    assert (own.columns if model.kind == "roof-grid" else own.supports)[1].reaction > 0
+    assert efm.analyze(efm.load(tmp_path / f"copy{suffix}")) == efm.analyze(model)
 
 
 @given(frames(), st.sampled_from(["SI", "US", "MKS"]), st.text())

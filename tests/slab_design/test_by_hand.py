@@ -368,7 +368,7 @@ def test_a_column_carries_the_storeys_above():
     result = designed(floor(c=300, loads={"storeys_above": 9}))
     check = greatest(result, "Column axial load", "B2")
     reaction = max(result.frames[line].supports[1].reaction for line in ("2", "B"))
-    assert check.demand == approx(10 * (reaction + 1.4 * 25 * 0.09 * 3.2))
+    assert check.demand == approx(10 * (reaction + 1.2 * 25 * 0.09 * 3.2))
     assert check.capacity == approx(0.52 * (0.85 * 30 * 0.96 + 420 * 0.04) * 90)
     assert not check.ok
 

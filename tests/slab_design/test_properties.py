@@ -2,7 +2,6 @@
 
 import json
 import math
-import re
 
 import pytest
 from hypothesis import given
@@ -10,11 +9,9 @@ from hypothesis import strategies as st
 
 import efm
 from efm.analysis import details_of
-from efm.codes.constants import INCH, POUND
-from efm.codes.symbols import POWERS, SYMBOLS
-from efm.slab_design.entries import SYMBOL, value_of, worked, worst_of_each_kind
 from tests.floors import design_frames, designed, floors, turned
 from tests.frames import assert_same
+from tests.slab_design.workings import assert_steps_give_their_results
 
 models = st.one_of(design_frames(), floors())
 US_AREAS = {15.875: 0.31 * 25.4**2, 19.05: 0.44 * 25.4**2}
@@ -89,29 +86,9 @@ def test_strips_carry_the_whole_moment_of_the_frame(document):
                 assert sagging == pytest.approx(max(span["moment_max"], 0), abs=1e-6)
 
 
-def evaluated(formula, number):
-    text = SYMBOL.sub(lambda m: m[0] if m[0] in ("min", "max") else f"({number(m[0])!r})", formula)
-    text = re.sub(r"\|([^|]*)\|", r"abs(\1)", text)
-    for old, new in (("·", "*"), ("−", "-"), ("²", "**2"), ("^", "**"), ("√", "sqrt")):
-        text = text.replace(old, new)
-    return eval(text, {"sqrt": math.sqrt})
-
-
 @given(models)
 def test_every_printed_formula_gives_the_number_beside_it(document):
-    details = details_of(efm.load(document))
-    force, length = (POUND, INCH) if details.design.spec.code.inch_pound else (1, 1e-3)
-    by_source = {id(entry.source): entry for entry in details.entries}
-    for entry in [*by_source.values(), *worst_of_each_kind(details.entries)]:
-
-        def number(symbol, entry=entry):
-            powers = POWERS[SYMBOLS[symbol][0]]
-            return value_of(entry, symbol) / (force ** powers[0] * length ** powers[1])
-
-        for step in worked(entry, details.design).steps:
-            assert evaluated(step.formula, number) == pytest.approx(
-                number(step.symbol), rel=1e-6, abs=1e-7
-            ), step
+    assert_steps_give_their_results(details_of(efm.load(document)))
 
 
 def as_turned(frame, is_reversed):

@@ -10,7 +10,18 @@ from efm.codes.constants import INCH, MPA, PCF, PSI
 from efm.codes.rules import Basis
 
 # ACI 318M prints its own rounded numbers for multiples of √f′c in psi, and for stresses in ksi.
-_SI_ROOTS = {0.75: 0.062, 1: 0.083, 2: 0.17, 3: 0.25, 4: 0.33, 5: 0.42, 6: 0.5, 7.5: 0.62, 8: 0.66}
+_SI_ROOTS = {
+    0.75: 0.062,
+    1: 0.083,
+    2: 0.17,
+    3: 0.25,
+    3.5: 0.29,
+    4: 0.33,
+    5: 0.42,
+    6: 0.5,
+    7.5: 0.62,
+    8: 0.66,
+}
 _SI_STRESSES = {
     0.05: 0.35,
     0.1: 8.3,

@@ -50,22 +50,42 @@ class TwoWayShear(Material):
             values = self._concrete_values(columns, critical)
             concrete = np.asarray(values["φvc"])
             is_short = critical.stress.peak > concrete * PASSING
-            reinforced = is_short & self._takes_steel(ring.name, critical.d)
+            drift = self._drift_rule(columns, critical, values)
+            drifts = drift.ratio > PASSING if drift else np.zeros_like(is_short)
+            reinforced = (is_short | drifts) & self._takes_steel(ring.name, critical.d)
             provision = self._kind(ring.name).cited(
                 self.clause("8.4.4.2 and 22.6.5.2"), "vu", "φvc"
             )
             steps = (self.size_effect_step(), f"φvc = 0.75·{self._coefficient_text(4)}·λs·λ·√fc,v")
             checks = stress_checks(critical, provision, steps, values, ~reinforced)
+            checks += [drift.where(~reinforced)] if drift else []
             capacity, outer = concrete, []
             if reinforced.any():
-                rails, strength, more = self._reinforce(columns, critical, reinforced, values)
+                rails, strength, more = self._reinforce(critical, reinforced, drifts, values)
                 capacity = np.where(reinforced, strength, concrete)
                 checks += more
                 if rails:
-                    rails, beyond = self._extend(columns, critical, rails)
+                    rails, beyond = self._extend(columns, critical, rails, drifts)
                     outer = [beyond]
             found += [perimeters(ring.name, critical, concrete, capacity, checks), *outer]
         return Punching(found, rails)
+
+    def _drift_rule(self, columns: Columns, critical: Critical, values: Terms) -> Checks | None:
+        """The drift that a joint can follow without shear reinforcement (18.14.5.1)."""
+        if columns.drift is None:
+            return None
+        at, shape = (columns.swaying, critical.column), critical.shape
+        shear = (columns.reaction[at] - columns.load[at] * shape.enclosed).max(axis=0)
+        direct = np.maximum(shear, 0) / np.maximum(shape.area, 1e-9)
+        own: Terms = {
+            "vuv": direct,
+            "φvc": values["φvc"],
+            "ψ": columns.drift[critical.column],
+            "ψ,max": np.maximum(0.035 - direct / (20 * values["φvc"]), 0.005),
+        }
+        provision = provisions.JOINT_DRIFT.cited(self.clause("18.14.5.1"), "ψ", "ψ,max")
+        steps = ("ψ,max = max(0.035 − vuv/(20·φvc), 0.005)",)
+        return Checks(provision, steps, own, everywhere(direct))
 
     @property
     def _has_studs(self) -> bool:
@@ -111,11 +131,7 @@ class TwoWayShear(Material):
         }
 
     def _reinforce(
-        self,
-        columns: Columns,
-        critical: Critical,
-        reinforced: Flags,
-        values: Terms,
+        self, critical: Critical, reinforced: Flags, drifts: Flags, values: Terms
     ) -> tuple[Rails | None, Floats, list[Checks]]:
         """One line of legs (22.6.6 to 22.6.8, 8.7.6, 8.7.7). It must serve every section tried."""
         root, bar, studs = self.edition.root, self.basis.stirrup, self._has_studs
@@ -129,6 +145,8 @@ class TwoWayShear(Material):
         coefficient = self._coefficient(3, critical) if studs else root(2)
         concrete = coefficient * self.size_effect(d) * self.shear_root
         needed = np.maximum(stress / PHI - concrete, root(2) * plain_root * studs)  # 22.6.8.3
+        for_drift = np.where(drifts, root(3.5) * plain_root, 0.0)  # 18.14.5.3
+        needed = np.maximum(needed, for_drift)
         wide = studs & (stress <= PHI * root(6) * plain_root)  # Table 8.7.7.1.2
 
         column, starts = np.unique(critical.column, return_index=True)
@@ -159,6 +177,7 @@ class TwoWayShear(Material):
             "fyt": fyt,
             "vc": concrete,
             "vs": steel,
+            "vs,min": for_drift,
             "φvn": PHI * (concrete + steel),
             "φv,max": limit,
         }
@@ -176,19 +195,31 @@ class TwoWayShear(Material):
             *stress_checks(critical, upper, (limit_step,), values, reinforced),
             Checks(provisions.PUNCHING_STEEL.cited(clause, "vu", "φvn"), steps, values, helped),
         ]
+        if drifts.any():
+            by_drift = self.clause("18.14.5.3", "18.14.5.1")
+            provision = provisions.DRIFT_STEEL.cited(by_drift, "vs,min", "vs")
+            own_steps = (f"vs,min = {root(3.5):g}·√fc,v", steps[2])
+            checks.append(Checks(provision, own_steps, values, helped & drifts))
         kept = np.logical_or.reduceat(helped, starts)
         parts = (column, legs, 0 * legs, first, spacing, sides)
         rails = Rails._make([*(part[..., kept] for part in parts), False])
         strength = np.where(helped, np.minimum(values["φvn"], limit), limit)
         return rails if kept.any() else None, strength, checks
 
-    def _extend(self, columns: Columns, inner: Critical, rails: Rails) -> tuple[Rails, Perimeters]:
+    def _extend(
+        self, columns: Columns, inner: Critical, rails: Rails, drifts: Flags
+    ) -> tuple[Rails, Perimeters]:
         """Add lines until the concrete alone carries the shear d/2 beyond the last (22.6.4.2)."""
         at = np.searchsorted(inner.column, rails.column)
         half, d = inner.half[..., at], inner.d[at]
         inward = rails.sides & (columns.bay[..., rails.column] > 0)
         room = room_for_rails(columns, rails.column, half, inward) - d / 2
-        most = np.clip(whole_down((room - rails.first) / rails.spacing) + 1, 2, MOST_LINES)
+        # For drift they reach four thicknesses from the face (18.14.5.3).
+        reach = 4 * (columns.slab + columns.drop_depth)[rails.column]
+        reach *= np.isin(rails.column, inner.column[drifts])
+        shortest = np.maximum(whole_up((reach - rails.first) / rails.spacing) + 1, 2)
+        most = np.minimum(whole_down((room - rails.first) / rails.spacing) + 1, MOST_LINES)
+        most = np.maximum(most, shortest)
 
         def beyond(which: Indices, lines: Floats) -> tuple[Critical, Floats]:
             arm = rails.first[which] + (lines - 1) * rails.spacing[which]
@@ -200,8 +231,10 @@ class TwoWayShear(Material):
         # The fewest lines that pass; failing that, those that come nearest.
         lines, least, waiting = most.copy(), np.full_like(d, np.inf), np.arange(len(d))
         for fewest in range(2, MOST_LINES, _TRIED):
-            tried = np.minimum(fewest + np.arange(_TRIED), most[waiting, None])
-            outer, capacity = beyond(np.repeat(waiting, _TRIED), tried.ravel())
+            tried = np.clip(
+                fewest + np.arange(_TRIED), shortest[waiting, None], most[waiting, None]
+            )
+            outer, capacity = beyond(np.repeat(waiting, _TRIED), tried.ravel().astype(float))
             ratio = np.maximum(outer.stress.peak / capacity, PASSING).reshape(tried.shape)
             best, index = first_greatest(-ratio, axis=1)
             found = tried[np.arange(len(tried)), index]

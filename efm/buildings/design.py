@@ -1,0 +1,191 @@
+"""The design of every level of a building."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from efm.arrays import Floats
+from efm.buildings import remarks
+from efm.buildings.analysis import METHOD, BuildingAnalysis
+from efm.buildings.combinations import swayed
+from efm.buildings.drifts import joint_drifts, storey_checks
+from efm.buildings.records import BuildingResult, building_result
+from efm.codes.provisions import JOINT_DRIFT
+from efm.design_results import Check, Quantities
+from efm.digits import listed
+from efm.models.grid_lines import frames_each_way
+from efm.models.levels import level_name
+from efm.results import plain
+from efm.slab_design.column_loads import Storey
+from efm.slab_design.entries import Entry
+from efm.slab_design.places import Index, Located, Spot
+from efm.slab_design.procedure import SlabDesign, design_slab
+from efm.slab_design.records import quantities
+from efm.slab_design.result import Design, Details, result_of
+from efm.slab_design.specification import specification
+
+_OF_THE_SLAB = ("Flexure", "Punching", "Shear")
+
+
+class BuildingDetails:
+    """What pages and reports read of a building's design. Each level is a floor's."""
+
+    method = METHOD
+
+    def __init__(self, analysis: BuildingAnalysis) -> None:
+        self.analysis, self.model = analysis, analysis.building
+        self.units, floor = self.model.units, self.model.floors[0]
+        self._spec = specification(floor, [each for run in frames_each_way(floor) for each in run])
+        drifts = joint_drifts(self.model, analysis.response)
+        self.levels = [Details(self._design(level, own)) for level, own in enumerate(drifts)]
+        self._governed: dict[int, list[tuple[Entry, float]]] = {}
+        self.names = [level_name(self.model, level) for level in range(len(self.levels))]
+
+    def _design(self, level: int, drift: Floats) -> SlabDesign:
+        found = self.analysis
+        solutions = [
+            swayed(run, direction, level, found.combinations)
+            for run, direction in zip(
+                found.levels[level].runs, found.response.directions, strict=True
+            )
+        ]
+
+        def spot(index: Index) -> Spot:
+            return Spot(f"storey {level + 1}, along {'xy'[index[0]]}", ("slab", 1, index[0], 0))
+
+        checks = storey_checks(self.model, found.weights, found.loads, found.drifts, level)
+        above = np.array(found.columns[:2])[:, level + 1 : level + 2].sum(axis=1)
+        storey = Storey(above, drift, not level, [Located(each, spot) for each in checks])
+        return design_slab(self.model.floors[level], solutions, self._spec, storey)
+
+    @cached_property
+    def result(self) -> BuildingResult:
+        return building_result(self.analysis)
+
+    @cached_property
+    def entries(self) -> list[Entry]:
+        """Of all levels, each with its level in its place."""
+        return [
+            entry
+            if entry.family == "Sway"
+            else entry._replace(
+                check=replace(entry.check, place=f"{name}, {entry.check.place}"),
+                spot=entry.spot._replace(level=level),
+            )
+            for level, (name, details) in enumerate(zip(self.names, self.levels, strict=True))
+            for entry in details.entries
+        ]
+
+    def governed(self, level: int) -> list[tuple[Entry, float]]:
+        """The slab's checks that lateral load makes harder, each with its demand under gravity."""
+        if level not in self._governed:
+            self._governed[level] = self._against_gravity(level)
+        return self._governed[level]
+
+    def _against_gravity(self, level: int) -> list[tuple[Entry, float]]:
+        runs = self.analysis.levels[level].runs
+        alone = design_slab(self.model.floors[level], [run.solution for run in runs], self._spec)
+        gravity = {(e.check.name, e.check.place): e.check.demand for e in Details(alone).entries}
+        own = (entry for entry in self.levels[level].entries if entry.family in _OF_THE_SLAB)
+        pairs = ((entry, gravity.get((entry.check.name, entry.check.place), 0.0)) for entry in own)
+        return [
+            (entry, demand)
+            for entry, demand in pairs
+            if entry.check.demand > demand * 1.001 and entry.check.name != JOINT_DRIFT.name
+        ]
+
+    @cached_property
+    def warnings(self) -> tuple[str, ...]:
+        return (*self.result.warnings, *self._gathered(lambda details: details.warnings))
+
+    @cached_property
+    def notes(self) -> tuple[str, ...]:
+        return (*self.result.notes, *self._gathered(lambda details: details.notes))
+
+    @cached_property
+    def not_checked(self) -> tuple[str, ...]:
+        of_floors = self._gathered(lambda details: details.not_checked)
+        return (*remarks.not_checked(self.model), *of_floors)
+
+    def _gathered(self, sentences_of: Callable[[Details], tuple[str, ...]]) -> Iterator[str]:
+        """Each distinct sentence once, with the levels that it is about."""
+        levels: dict[str, list[int]] = {}
+        for number, details in enumerate(self.levels, 1):
+            for sentence in sentences_of(details):
+                levels.setdefault(sentence, []).append(number)
+        for sentence, numbers in levels.items():
+            is_general = len(numbers) == len(self.levels)
+            yield sentence if is_general else f"{listed('Level', numbers)}: {sentence}"
+
+
+Designed = Details | BuildingDetails
+
+
+def named_levels(details: Designed) -> dict[str, Details]:
+    """A frame or a floor is one level, without a name."""
+    names = [""] if isinstance(details, Details) else details.names
+    return dict(zip(names, details.levels, strict=True))
+
+
+@dataclass(frozen=True)
+class BuildingDesign:
+    """The design of a building. Attributes have the names of the keys of `to_dict`."""
+
+    kind: str
+    method: str
+    units: str
+    ok: bool
+    cost: float
+    carbon: float
+    quantities: Quantities
+    levels: tuple[Design, ...]
+    _details: BuildingDetails = field(repr=False, compare=False)
+
+    @property
+    def warnings(self) -> tuple[str, ...]:
+        return self._details.warnings
+
+    @property
+    def notes(self) -> tuple[str, ...]:
+        return self._details.notes
+
+    @property
+    def not_checked(self) -> tuple[str, ...]:
+        return self._details.not_checked
+
+    @property
+    def lateral(self) -> BuildingResult:
+        return self._details.result
+
+    @cached_property
+    def checks(self) -> tuple[Check, ...]:
+        return tuple(entry.check for entry in self._details.entries)
+
+    def to_dict(self) -> dict[str, Any]:
+        """What `efm design --json` prints."""
+        first = ("kind", "method", "units", "warnings", "notes")
+        last = ("checks", "ok", "not_checked", "quantities", "cost", "carbon")
+        parts = {
+            "lateral": self.lateral.to_dict(),
+            "levels": [own.to_dict() for own in self.levels],
+        }
+        head, foot = ({key: plain(getattr(self, key)) for key in keys} for keys in (first, last))
+        return head | parts | foot
+
+
+def building_design(details: BuildingDetails) -> BuildingDesign:
+    levels = tuple(map(result_of, details.levels))
+    return BuildingDesign(
+        details.model.kind,
+        details.method,
+        details.units,
+        all(level.ok for level in levels),
+        sum(level.cost for level in levels),
+        sum(level.carbon for level in levels),
+        quantities(*(level.design for level in details.levels)),
+        levels,
+        details,
+    )

@@ -1,0 +1,224 @@
+"""The result of a building, in the model's units. Lateral results are not factored."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from types import MappingProxyType
+from typing import Any
+
+import numpy as np
+
+from efm.arrays import Floats
+from efm.buildings import remarks
+from efm.buildings.analysis import METHOD, BuildingAnalysis
+from efm.buildings.drifts import drift_limit
+from efm.buildings.portal import portal
+from efm.buildings.response import SHIFTED
+from efm.models.grid_lines import line_name, point_name
+from efm.models.units import FORCE, LENGTH, MOMENT, PLAN_AREA, RATIO, SIZE, Dimension
+from efm.results import Pair, plain
+
+ByStorey = tuple[float, ...]
+EndPairs = tuple[tuple[Pair, ...], ...]
+
+
+@dataclass(frozen=True, slots=True)
+class LevelResult:
+    elevation: float
+    weight: float
+    centre: Pair
+
+
+@dataclass(frozen=True, slots=True)
+class StoreyResult:
+    """One storey, and the level on top of it."""
+
+    force: float
+    shear: float
+    overturning: float
+    sway: float
+    drift: float
+    greatest_drift: float
+    design_drift: float
+    stability: float
+
+
+@dataclass(frozen=True, slots=True)
+class DirectionResult:
+    period: float | None
+    rayleigh_period: float | None
+    B: float | None
+    coefficient: float | None
+    exponent: float | None
+    storeys: tuple[StoreyResult, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class FrameMoments:
+    """By storey. Sagging at both ends of each bay; anticlockwise at a column's foot and head."""
+
+    beams: EndPairs
+    columns: EndPairs
+
+
+@dataclass(frozen=True, slots=True)
+class LineResult:
+    shears: ByStorey
+    moments: FrameMoments
+    portal: FrameMoments | None
+
+
+@dataclass(frozen=True, slots=True)
+class ColumnResult:
+    dead: ByStorey
+    live: ByStorey
+    lateral: ByStorey
+    greatest: ByStorey
+    least: ByStorey
+    tributary_area: ByStorey
+    tributary_dead: ByStorey
+    tributary_live: ByStorey
+    reduced_live: ByStorey
+
+
+@dataclass(frozen=True, slots=True)
+class WallResult:
+    """With its columns, at the foot of each storey."""
+
+    shear: ByStorey
+    moment: ByStorey
+
+
+@dataclass(frozen=True, slots=True)
+class BraceResult:
+    axial: ByStorey
+
+
+@dataclass(frozen=True, slots=True)
+class BuildingResult:
+    """A building under lateral load. Attributes have the names of the keys of `to_dict`."""
+
+    kind: str
+    method: str
+    units: str
+    warnings: tuple[str, ...]
+    notes: tuple[str, ...]
+    drift_limit: float
+    levels: tuple[LevelResult, ...]
+    x: DirectionResult
+    y: DirectionResult
+    walls: tuple[WallResult, ...]
+    braces: tuple[BraceResult, ...]
+    _frames: tuple[tuple[str, LineResult], ...]
+    _columns: tuple[tuple[str, ColumnResult], ...]
+
+    @property
+    def frames(self) -> Mapping[str, LineResult]:
+        return MappingProxyType(dict(self._frames))
+
+    @property
+    def columns(self) -> Mapping[str, ColumnResult]:
+        return MappingProxyType(dict(self._columns))
+
+    def to_dict(self) -> dict[str, Any]:
+        """What `efm analyze --json` prints."""
+        document: dict[str, Any] = plain(self, frozenset())
+        for key in ("frames", "columns"):
+            document[key] = dict(document.pop(f"_{key}"))
+        return document
+
+
+def building_result(found: BuildingAnalysis) -> BuildingResult:
+    building, record = found.building, _Recorder(found)
+    weights, count = found.weights, len(building.grid.x) + 1
+    levels = zip(
+        record.of(LENGTH, record.heights.cumsum()),
+        record.of(FORCE, weights.seismic),
+        record.of(LENGTH, weights.centre.T),
+        strict=True,
+    )
+    schedule = [
+        record.of(PLAN_AREA if name == "tributary_area" else FORCE, own.T)
+        for name, own in found.columns._asdict().items()
+    ]
+    walls, braces = record.bracing()
+    return BuildingResult(
+        building.kind,
+        METHOD,
+        building.units,
+        tuple(remarks.warnings(found)),
+        tuple(remarks.notes(building)),
+        drift_limit(building),
+        tuple(LevelResult(*own) for own in levels),
+        record.direction(0),
+        record.direction(1),
+        walls,
+        braces,
+        (*record.lines(0), *record.lines(1)),
+        tuple(
+            (point_name(*divmod(number, count)[::-1]), ColumnResult(*own))
+            for number, own in enumerate(zip(*schedule, strict=True))
+        ),
+    )
+
+
+def _tuples(values: Any) -> Any:
+    return tuple(map(_tuples, values)) if isinstance(values, list) else values
+
+
+class _Recorder:
+    def __init__(self, found: BuildingAnalysis) -> None:
+        self.found, self.heights = found, np.array(found.building.storeys.heights)
+
+    def of(self, dimension: Dimension, values: Floats) -> Any:
+        return _tuples((values / dimension.unit(self.found.building.units).size + 0.0).tolist())
+
+    def direction(self, axis: int) -> DirectionResult:
+        load, drifts = self.found.loads[axis], self.found.drifts[axis]
+        overturning = (load.shears * self.heights)[::-1].cumsum()[::-1]
+        columns = map(
+            self.of,
+            (FORCE, FORCE, MOMENT, SIZE, SIZE, SIZE, RATIO, RATIO),
+            (load.forces, load.shears, overturning, *drifts[:4], drifts.stability),
+        )
+        storeys = tuple(StoreyResult(*own) for own in zip(*columns, strict=True))
+        return DirectionResult(load.period, drifts.period, *load[2:], storeys)
+
+    def lines(self, axis: int) -> Iterator[tuple[str, LineResult]]:
+        """Each under the forces along it, shifted to the side that gives it more."""
+        direction = self.found.response.directions[axis]
+        for index, (line, forces) in enumerate(zip(direction.lines, direction.forces, strict=True)):
+            shears = SHIFTED[axis] @ direction.shears[..., index]
+            side = int((np.abs(shears) @ self.heights).argmax())
+            beams, columns = (
+                np.tensordot(SHIFTED[axis, side], own[..., 1:], 1) for own in forces[:2]
+            )
+            by_hand = None
+            if not (line.walls or line.braced_by):
+                is_pinned = self.found.building.storeys.base == "pinned"
+                by_hand = self._moments(*portal(shears[side], self.heights, len(line.x), is_pinned))
+            moments = self._moments(beams, columns)
+            yield line_name(axis, index), LineResult(self.of(FORCE, shears[side]), moments, by_hand)
+
+    def _moments(self, beams: Floats, columns: Floats) -> FrameMoments:
+        return FrameMoments(self.of(MOMENT, beams * [-1, 1]), self.of(MOMENT, columns))
+
+    def bracing(self) -> tuple[tuple[WallResult, ...], tuple[BraceResult, ...]]:
+        """The greatest sizes, over the combinations."""
+
+        def greatest(dimension: Dimension, loadings: Floats) -> Any:
+            sizes = np.abs(np.tensordot(self.found.combinations.lateral, loadings, 1)).max(axis=0)
+            return self.of(dimension, sizes.reshape(len(self.heights), -1).max(axis=1))
+
+        walls, braces = {}, {}
+        for direction in self.found.response.directions:
+            for line, forces in zip(direction.lines, direction.forces, strict=True):
+                upright = np.concatenate([forces.columns, forces.webs], axis=2)
+                for index, centre in zip(line.walls, line.webs.start, strict=True):
+                    _, foot, head = np.moveaxis(upright[:, :, line.leaders == centre], -1, 0)
+                    moment = foot.sum(axis=-1)
+                    shear = (foot + head).sum(axis=-1) / self.heights
+                    walls[index] = WallResult(greatest(FORCE, shear), greatest(MOMENT, moment))
+                for index in set(line.braced_by):
+                    own = np.equal(line.braced_by, index)
+                    braces[index] = BraceResult(greatest(FORCE, forces.braces[:, :, own, 0]))
+        return tuple(walls[i] for i in sorted(walls)), tuple(braces[i] for i in sorted(braces))

@@ -1,0 +1,58 @@
+"""The equivalent static load of Iranian Standard 2800, 4th edition. Its text was not seen."""
+
+from typing import NamedTuple
+
+
+class Soil(NamedTuple):
+    T0: float
+    Ts: float
+    S: float
+    S0: float
+
+
+SOILS = {
+    "I": Soil(0.1, 0.4, 1.5, 1),
+    "II": Soil(0.1, 0.5, 1.5, 1),
+    "III": Soil(0.15, 0.7, 1.75, 1.1),
+    "IV": Soil(0.15, 1.0, 1.75, 1.1),
+}
+_SOFT_AT_LOW_HAZARD = Soil(0.15, 1.0, 2.25, 1.3)
+_LOW_HAZARD = 0.25
+TALLEST = 50.0
+"""In m, for the equivalent static method."""
+LONGEST_PERIOD = 1.25
+"""Of an analysed period, over the empirical one."""
+
+
+def empirical_period(height: float, *, is_moment_frame: bool) -> float:
+    """In s, of a concrete building whose height is in m."""
+    return float(0.05 * height ** (0.9 if is_moment_frame else 0.75))
+
+
+def reflection_factor(period: float, acceleration: float, soil: str) -> float:
+    """B = B1·N."""
+    is_low = acceleration <= _LOW_HAZARD
+    t0, ts, s, s0 = _SOFT_AT_LOW_HAZARD if is_low and soil == "IV" else SOILS[soil]
+    if period < t0:
+        return s0 + (s - s0 + 1) * period / t0
+    if period <= ts:
+        return s + 1
+    near_fault = 1 + (0.4 if is_low else 0.7) * min((period - ts) / (4 - ts), 1)
+    return (s + 1) * ts / period * near_fault
+
+
+def base_shear_coefficient(
+    *, acceleration: float, reflection: float, importance: float, behaviour: float
+) -> float:
+    """C = A·B·I/Ru, and at least 0.12·A·I."""
+    return acceleration * importance * max(reflection / behaviour, 0.12)
+
+
+def height_exponent(period: float) -> float:
+    """k, of the distribution over the height."""
+    return min(max(0.5 * period + 0.75, 1.0), 2.0)
+
+
+def drift_limit(storeys: int) -> float:
+    """On the amplified drift, over the storey's height."""
+    return 0.025 if storeys <= 5 else 0.02

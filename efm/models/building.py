@@ -1,0 +1,144 @@
+"""The `building` kind: a floor over storeys, in SI base units. None stands for a default."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from math import nan
+from typing import Annotated, Any, Literal
+
+from efm.codes.standard_2800 import SOILS
+from efm.models.errors import quoted
+from efm.models.fields import Choice, ListOf, Part, Quantity, Several, Two, Value
+from efm.models.floor import (
+    Facade,
+    Floor,
+    GridModel,
+    GridName,
+    NamedChange,
+    SupportParts,
+)
+from efm.models.slab_parts import AreaLoad, LoadFactors
+from efm.models.units import AREA, FORCE, LENGTH, RATIO, SIZE, STRESS
+
+MAX_STOREYS = 60
+MAX_COLUMNS = 10_000
+"""Counted in every storey."""
+
+
+@dataclass(frozen=True)
+class EachWay(Value):
+    """One number, or two as [along x, along y]."""
+
+    each: Quantity
+
+    def read(self, value: Any, units: str | None, table: dict[str, Any]) -> tuple[float, float]:
+        pair = value if isinstance(value, list) else [value, value]
+        if len(pair) != 2:
+            raise ValueError(f"must be one number, or two as [x, y], not {quoted(value)}")
+        return self.each.read(pair[0], units, table), self.each.read(pair[1], units, table)
+
+    def write(self, value: tuple[float, float], units: str) -> Any:
+        x, y = (self.each.write(own, units) for own in value)
+        return x if x == y else [x, y]
+
+    def blank(self) -> tuple[float, float]:
+        return nan, nan
+
+
+def _share(most: float, example: str) -> Quantity:
+    return Quantity(RATIO, 0, most, hint=f"; it is a share, so write {example}")
+
+
+Between = Annotated[tuple[str, str], Two(GridName(), "columns")]
+Forces = Annotated[tuple[float, ...], Several(Quantity(FORCE, 0, 1e10), "level")]
+StiffnessFactor = Annotated[float, Quantity(RATIO, 0.01, 1)]
+
+
+class BuildingTypical(Part):
+    support: SupportParts | None = None
+
+
+class BuildingSupportChange(SupportParts, NamedChange):
+    pass
+
+
+class Roof(Part):
+    dead: AreaLoad | None = None
+    live: AreaLoad | None = None
+    facade: Facade | None = None
+
+
+class Storeys(Part):
+    heights: Annotated[tuple[float, ...], Several(Quantity(LENGTH, 1, 20), "storey")]
+    base: Annotated[str, Choice("fixed", "pinned")] = "fixed"
+    roof: Roof | None = None
+
+
+class ShearWall(Part):
+    between: Between
+    thickness: Annotated[float, Quantity(SIZE, 0.05, 3)]
+
+
+class Brace(Part):
+    """An X in every bay between two columns, in every storey."""
+
+    between: Between
+    A: Annotated[float, Quantity(AREA, 5e-5, 1)]
+    E: Annotated[float, Quantity(STRESS, 3e9, 250e9)] = 200e9
+
+
+class Standard2800(Part):
+    A: Annotated[float, Quantity(RATIO, 0.2, 0.35)]
+    soil: Annotated[str, Choice(*SOILS)]
+    I: Annotated[float, Quantity(RATIO, 0.8, 1.4)] = 1.0  # noqa: E741
+    Ru: Annotated[tuple[float, float], EachWay(Quantity(RATIO, 1, 8))]
+
+
+class LevelForces(Part):
+    x: Forces | None = None
+    y: Forces | None = None
+
+
+class StiffnessFactors(Part):
+    slab: StiffnessFactor = 0.25
+    columns: StiffnessFactor = 1.0
+    walls: StiffnessFactor = 0.35
+
+
+class Lateral(Part):
+    standard_2800: Standard2800 | None = None
+    coefficient: (
+        Annotated[tuple[float, float], EachWay(_share(2, "12% of the weight as 0.12"))] | None
+    ) = None
+    forces: LevelForces | None = None
+    period: Annotated[tuple[float, float], EachWay(Quantity(RATIO, 0.02, 10))] | None = None
+    """In seconds."""
+    Cd: Annotated[tuple[float, float], EachWay(Quantity(RATIO, 1, 8))]
+    drift_limit: (
+        Annotated[float, Quantity(RATIO, 0.0005, 0.05, hint="; write 2% as 0.02")] | None
+    ) = None
+    eccentricity: Annotated[float, _share(0.25, "5% as 0.05")] = 0.05
+    orthogonal: Annotated[float, _share(1, "30% as 0.3")] = 0.3
+    vertical: Annotated[float, _share(0.5, "20% as 0.2")] = 0.0
+    live_share: Annotated[float, _share(1, "20% as 0.2")] = 0.2
+    factors: LoadFactors | None = None
+    stiffness: StiffnessFactors | None = None
+
+
+class Building(GridModel):
+    """A floor repeated over storeys, with walls or braces. Make one with `efm.load`."""
+
+    kind: Literal["building"]
+    typical: BuildingTypical | None = None
+    supports: ListOf[BuildingSupportChange] = ()
+    storeys: Storeys
+    lateral: Lateral
+    walls: ListOf[ShearWall] = ()
+    braces: ListOf[Brace] = ()
+
+    @cached_property
+    def floors(self) -> Sequence[Floor]:
+        """From level 1 up to the roof. Levels that are alike share one."""
+        from efm.models.levels import floors_of
+
+        return floors_of(self)

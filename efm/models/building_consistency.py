@@ -1,0 +1,85 @@
+"""A building's faults between values. Its geometry is checked on its floors, and traced back."""
+
+from collections.abc import Iterator
+
+from efm.models.building import MAX_COLUMNS, MAX_STOREYS, Building
+from efm.models.errors import Fault, Place, quoted
+from efm.models.floor_consistency import floor_faults, grid_points
+from efm.models.grid_lines import point_name
+from efm.models.levels import stretch_between
+
+
+def building_faults(building: Building) -> Iterator[Fault]:
+    storeys, nx, ny = len(building.storeys.heights), len(building.grid.x), len(building.grid.y)
+    if storeys > MAX_STOREYS:
+        message = f"{storeys:,} are over the limit of {MAX_STOREYS} storeys; use fewer"
+        yield Fault(("storeys", "heights"), message)
+        return
+    if (columns := storeys * (nx + 1) * (ny + 1)) > MAX_COLUMNS:
+        message = f"{columns:,} columns in all are over the limit of {MAX_COLUMNS:,}"
+        yield Fault(("storeys", "heights"), f"{message}; use fewer storeys or bays")
+        return
+    if building.loads.redistribution > 0:
+        yield Fault(("loads", "redistribution"), "is not offered under lateral load; remove it")
+    if building.study:
+        yield Fault(("study",), "is not offered for a building; study its floor, and remove this")
+    yield from _lateral(building)
+    if nx and ny:
+        yield from _bracing(building)
+    found: dict[Place, Fault] = {}
+    for floor in {id(floor): floor for floor in building.floors}.values():
+        for fault in map(_traced, floor_faults(floor)):
+            found.setdefault(fault.place, fault)
+    yield from found.values()
+
+
+def _traced(fault: Fault) -> Fault:
+    if fault.place[-1] == "height":
+        return Fault(("storeys", "heights"), fault.message)
+    place = tuple("below" if step == "above" else step for step in fault.place)
+    return Fault(place, fault.message.replace("c1, c2 and height", "c1 and c2"))
+
+
+def _lateral(building: Building) -> Iterator[Fault]:
+    lateral, storeys = building.lateral, len(building.storeys.heights)
+    given = [key for key in ("standard_2800", "coefficient", "forces") if getattr(lateral, key)]
+    if not given:
+        yield Fault(("lateral",), "has no load; give standard_2800, coefficient or forces")
+    for key in given[1:]:
+        yield Fault(("lateral", key), f"cannot stand together with {given[0]}; keep one")
+    if lateral.forces and lateral.period:
+        yield Fault(("lateral", "period"), "has no use with forces that are given; remove it")
+    for axis, forces in lateral.forces or ():
+        if forces and storeys and len(forces) != storeys:
+            message = f"has {len(forces)} for {storeys} levels; give one each, from the lowest up"
+            yield Fault(("lateral", "forces", axis), message)
+    if lateral.forces and lateral.forces.x is None and lateral.forces.y is None:
+        yield Fault(("lateral", "forces"), "is empty; give x, y or both")
+
+
+def _bracing(building: Building) -> Iterator[Fault]:
+    known, last = grid_points(building, 1), point_name(len(building.grid.x), len(building.grid.y))
+    filled: set[tuple[int, int, int]] = set()
+    in_walls: set[tuple[int, int, int]] = set()
+    for group in ("walls", "braces"):
+        for index, part in enumerate(getattr(building, group)):
+            place = (group, index, "between")
+            if unknown := [name for name in part.between if name not in known]:
+                if all(unknown):
+                    yield Fault(
+                        place, f'{quoted(unknown[0])} is not a column; use "A1" to "{last}"'
+                    )
+                continue
+            if not (own := stretch_between(part.between)):
+                yield Fault(
+                    place, "{} and {} must be two columns on one line".format(*part.between)
+                )
+                continue
+            columns = {(own.axis, own.line, each) for each in range(own.first, own.last + 1)}
+            bays = columns - {(own.axis, own.line, own.last)}
+            if bays & filled:
+                yield Fault(place, "a wall or a brace already fills a bay there; keep one")
+            elif group == "walls" and columns & in_walls:
+                yield Fault(place, "it goes on from another wall; give the two as one")
+            filled |= bays
+            in_walls |= columns

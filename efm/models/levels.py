@@ -1,0 +1,88 @@
+"""From a building to the floor at each of its levels. Level 1 is on top of storey 1."""
+
+from itertools import zip_longest
+from typing import Any, NamedTuple
+
+from efm.models.building import Brace, Building, ShearWall
+from efm.models.floor import (
+    Floor,
+    FloorLoads,
+    FloorSupport,
+    GridModel,
+    SupportChange,
+    SupportParts,
+    Typical,
+)
+from efm.models.grid_lines import point_place
+from efm.models.slab_parts import Column
+
+
+class Stretch(NamedTuple):
+    """Of a wall or a brace: along an axis, on a line, from one column of it to another."""
+
+    axis: int
+    line: int
+    first: int
+    last: int
+
+
+def stretch_between(names: tuple[str, str]) -> Stretch | None:
+    """None unless the two columns are on one grid line."""
+    start, end = sorted(map(point_place, names))
+    if (start[0] == end[0]) == (start[1] == end[1]):
+        return None
+    axis = int(start[0] == end[0])
+    return Stretch(axis, start[1 - axis], start[axis], end[axis])
+
+
+def stretch_of(part: ShearWall | Brace) -> Stretch:
+    found = stretch_between(part.between)
+    assert found
+    return found
+
+
+def is_braced(building: Building, axis: int) -> bool:
+    stretches = (*map(stretch_of, building.walls), *map(stretch_of, building.braces))
+    return any(own.axis == axis for own in stretches)
+
+
+def level_name(building: Building, level: int) -> str:
+    """Counted from 0."""
+    return "roof" if level == len(building.storeys.heights) - 1 else f"level {level + 1}"
+
+
+def floors_of(building: Building) -> tuple[Floor, ...]:
+    heights = building.storeys.heights
+    kinds = [
+        (below, above, "floor" if level else building.storeys.base)
+        for level, (below, above) in enumerate(zip_longest(heights, heights[1:]))
+    ]
+    floors = {kind: _floor(building, *kind) for kind in dict.fromkeys(kinds)}
+    return tuple(floors[kind] for kind in kinds)
+
+
+def _floor(building: Building, below: float, above: float | None, far_end: str) -> Floor:
+    def with_columns(support: SupportParts) -> dict[str, Any]:
+        parts = dict(support) | {"above": None}
+        if support.below:
+            shape = dict(support.below)
+            parts["below"] = Column.model_construct(**shape, height=below, far_end=far_end)
+            if above is not None:
+                parts["above"] = Column.model_construct(**shape, height=above, far_end="floor")
+        return parts
+
+    parts = {key: getattr(building, key) for key in GridModel.model_fields}
+    roof = building.storeys.roof if above is None else None
+    own = {key: value for key, value in roof or () if value is not None}
+    parts["loads"] = FloorLoads.model_construct(**dict(building.loads) | own)
+    for group, keys in (("panels", ("dead", "live")), ("sides", ("facade",))):
+        dropped = dict.fromkeys(own.keys() & keys)
+        parts[group] = tuple(change.model_copy(update=dropped) for change in parts[group])
+    if building.typical and building.typical.support:
+        support = FloorSupport.model_construct(**with_columns(building.typical.support))
+        parts["typical"] = Typical.model_construct(support=support)
+    parts["supports"] = tuple(
+        SupportChange.model_construct(**with_columns(change)) for change in building.supports
+    )
+    parts["kind"] = "floor"
+    return Floor.model_construct(**parts)

@@ -1,0 +1,18 @@
+"""Buildings as text for a terminal."""
+
+from efm.buildings.records import BuildingResult
+from efm.models.building import Building
+from efm.reports import building_tables as tables
+from efm.reports.terminal import opened, print_table
+
+
+def print_building(building: Building, result: BuildingResult) -> None:
+    console = opened(building, f"Method: {result.method}", result.warnings)
+    ok, sentence = tables.drift_verdict(result)
+    console.print(f"\n{sentence}", style="bold" if ok else "bold red")
+    for table in (*tables.lateral_tables(building, result), tables.column_loads(result, [0])):
+        print_table(console, table)
+    for line in result.frames:
+        moments = tables.frame_moments(result, line)
+        print_table(console, moments._replace(title=f"{moments.title}, line {line}", note=""))
+    console.print("\n".join(["", moments.note, *result.notes]))

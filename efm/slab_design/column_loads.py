@@ -1,0 +1,101 @@
+"""The axial load and both moments on each column, case by case."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from efm.arrays import Floats, Indices
+from efm.models.floor import Floor, Model
+from efm.slab_design.places import Located
+from efm.slab_design.runs import Run
+from efm.slab_design.sites import Sites
+from efm.slab_design.strength import Reinforced
+
+_ABOVE, _BELOW, _FOOT = range(3)
+
+
+class Storey(NamedTuple):
+    """What the rest of a building brings to one floor's design. Arrays are by column."""
+
+    above: Floats
+    """The dead and the live load at the foot of the column above, unfactored."""
+    drift: Floats
+    is_lowest: bool
+    checks: list[Located]
+
+
+class ColumnLoads(NamedTuple):
+    """Arrays end in the axes (rows, columns). A row is one section in one case."""
+
+    axial: Floats
+    """Compression."""
+    moments: Floats
+    """From the frame along x, and from that along y, at the slab's mid-depth."""
+    cases: Indices
+    sections: list[str]
+
+
+def column_loads(
+    model: Model, works: Sequence[Reinforced], site: Sites, storey: Storey | None
+) -> ColumnLoads:
+    runs = [work.run for work in works]
+    first = runs[0]
+    height = first.to_columns(first.batch.joints.below_height)
+    weight = first.batch.strip.unit_weight[0] * site.shaft.prod(axis=0) * height
+    reaction = _by_case(runs, [work.actions.joints.reaction for work in works]).max(axis=0)
+    moments = _by_case(runs, [run.solution.column_moments() for run in runs])
+    dead = [
+        run.solution.cases.factors[0].max(axis=-1)[..., None] + 0 * run.positions for run in runs
+    ]
+    own = reaction + _by_case(runs, dead).min(axis=0) * weight
+    if storey:
+        return _in_building(runs, storey, own, moments)
+
+    # The floors above are taken at their greatest load, and at their least.
+    count = model.loads.storeys_above if isinstance(model, Floor) else 0
+    above = count * np.array([own.max(axis=0), own.min(axis=0)][: 1 + bool(count)])
+    below = moments[:, _BELOW] if first.is_floor else np.array([moments[0, _BELOW], 0 * own])
+    return _rows([("head", each + own, below) for each in above])
+
+
+def _by_case(runs: Sequence[Run], values: Sequence[Floats]) -> Floats:
+    """From each run's own cases and joints to (runs, ..., cases, columns)."""
+    own = [run.to_columns(each) for run, each in zip(runs, values, strict=True)]
+    if len(runs) == 1:
+        return np.array(own)
+    pairs = np.array(runs[0].paired_with(runs[1])).T
+    return np.array([each[..., cases, :] for each, cases in zip(own, pairs, strict=True)])
+
+
+def _in_building(runs: Sequence[Run], storey: Storey, own: Floats, moments: Floats) -> ColumnLoads:
+    first, sways = runs[0], [run.solution.sway for run in runs if run.solution.sway]
+    swayed = _by_case(runs, [sway.axial for sway in sways]).sum(axis=0)
+    lateral = _by_case(runs, [sway.column_moments for sway in sways])
+    factors = first.solution.cases.factors
+    gravity, count = factors[:, : first.gravity_cases], len(own) - first.lateral_cases
+    heaviest = np.einsum("lc,ln->cn", gravity.max(axis=(2, 3)), storey.above).max(axis=0)
+    with_lateral = factors[:, first.gravity_cases :, 0, 0]
+    found = []
+    # Under gravity, the floors above are taken at their greatest load, and at their least.
+    for carried in (heaviest, gravity[0].min() * storey.above[0]):
+        above = np.concatenate([np.tile(carried, (count, 1)), with_lateral.T @ storey.above])
+        below = above + own + swayed[_BELOW]
+        found.append(("head", below, moments[:, _BELOW]))
+        if first.batch.joints.above_height.any():
+            found.append(("foot of the column above", above + swayed[_ABOVE], moments[:, _ABOVE]))
+        if storey.is_lowest and lateral[:, _FOOT].any():
+            carried_over = (moments[:, _BELOW] - lateral[:, _BELOW]) / 2
+            found.append(("base", below, carried_over + lateral[:, _FOOT]))
+    return _rows(found)
+
+
+def _rows(sections: list[tuple[str, Floats, Floats]]) -> ColumnLoads:
+    names, axial, moments = zip(*sections, strict=True)
+    count = len(axial[0])
+    return ColumnLoads(
+        np.concatenate(axial),
+        np.concatenate(moments, axis=1),
+        np.tile(np.arange(count), len(names)),
+        [name for name in names for _ in range(count)],
+    )

@@ -1,0 +1,90 @@
+"""A lateral load's moments, which go whole to the column strip, or to the beam if there is one."""
+
+import numpy as np
+
+from efm.arrays import Floats, at_joints, at_span_ends, beside_joints, first_greatest
+from efm.members.constants import EndMoments
+from efm.slab_design import BEAM, BOTTOM, COLUMN, ENDS, SPAN, TOP
+from efm.slab_design.actions import HALF, SAMPLES, Actions, halves_of, sampled_places
+from efm.slab_design.edges import Edges
+from efm.slab_design.runs import Run
+from efm.slab_design.strips import Strips
+from efm.subframe.equilibrium import factored
+from efm.subframe.forces import peaks
+
+
+def with_sway(run: Run, strips: Strips, gravity: Actions, edges: Edges | None) -> Actions:
+    """`gravity` is of the same cases without their lateral load, and `edges` is with it."""
+    sway, batch = run.solution.sway, run.batch
+    assert sway
+    takes = np.array([~strips.exists[BEAM], 0 * strips.exists[BEAM], strips.exists[BEAM]])
+    sampled = sampled_places(run)
+    x = np.concatenate([sampled, run.solution.faces], axis=-1)
+    is_clear = (x > x[..., -2:-1]) & (x < x[..., -1:])
+    by_strip, cases = gravity.by_strip.copy(), gravity.cases.copy()
+    hogging = np.zeros((3, *x.shape))
+    for case in range(sway.first, len(sway.ends.left)):
+        moment = _strip_moments(run, strips, takes, x, case)
+        hogging = np.maximum(hogging, -moment)
+        at_faces = np.moveaxis(moment[..., -2:], -1, 1)
+        own = np.empty_like(by_strip)
+        own[:, :, ENDS] = np.array([-at_faces, at_faces]) * at_span_ends(batch.joints.supported)
+        own[TOP, :, SPAN] = -moment[..., HALF] * is_clear[..., HALF]
+        own[BOTTOM, :, SPAN] = np.maximum(
+            (moment * is_clear).max(axis=-1), _peak(run, strips, takes, gravity.edges, case)
+        )
+        by_strip, is_new = first_greatest(np.array([by_strip, own]), axis=0)
+        cases[is_new > 0] = case
+
+    forces, slope = run.solution.forces, (sway.ends.right - sway.ends.left) / batch.spans.length
+    beside = beside_joints(forces.face_left[sway.first :], forces.face_right[sway.first :])
+    joints = gravity.joints._replace(
+        moment=forces.joint_moment,
+        transferred=np.maximum(gravity.joints.transferred, np.abs(beside[1] - beside[0]).max(0)),
+        swayed=at_joints(slope, -slope),
+    )
+    at_drops = np.moveaxis(hogging[COLUMN, ..., len(SAMPLES) : -2], -1, 0)
+    return Actions(
+        np.maximum(gravity.moments, by_strip.sum(axis=1)),
+        by_strip,
+        cases,
+        np.maximum(gravity.hogging, halves_of(hogging[..., : len(SAMPLES)])),
+        np.maximum(gravity.at_drops, at_drops),
+        [own + slope for own in gravity.slopes],
+        joints,
+        gravity.edges._replace(torque=edges.torque) if gravity.edges and edges else None,
+    )
+
+
+def _strip_moments(run: Run, strips: Strips, takes: Floats, x: Floats, case: int) -> Floats:
+    """By strip, at places that end with the two faces. Sagging is positive."""
+    sway, along = run.solution.sway, x / run.batch.spans.length[..., None]
+    assert sway
+    still = sway.still.forces
+
+    def between(left: Floats, right: Floats) -> Floats:
+        return left[case, ..., None] * (1 - along) + right[case, ..., None] * along
+
+    factors = run.solution.cases.factors[:, case, ..., None]
+    gravity = factored(factors, run.solution.beams.free.moment_at(x))
+    gravity += between(still.moment_left, still.moment_right)
+    left, right = strips.shares[TOP, :, ENDS].swapaxes(0, 1)[..., None]
+    hogs = np.where(along < 0.5, left, right)
+    shares = np.where(gravity < 0, hogs, strips.shares[BOTTOM, :, SPAN, ..., None])
+    moment: Floats = shares * gravity + takes[..., None] * between(*sway.ends)
+    return moment
+
+
+def _peak(run: Run, strips: Strips, takes: Floats, edges: Edges | None, case: int) -> Floats:
+    """Each strip's true peak between the faces, with what an edge column gives back."""
+    solution, own = run.solution, slice(case, case + 1)
+    assert solution.sway
+    still = solution.sway.still.forces
+    ends = np.array([still.moment_left[own], still.moment_right[own]])
+    for end, span in enumerate(edges.spans if edges else ()):
+        assert edges
+        ends[end, ..., span] += edges.released[own, :, end]
+    shares = strips.shares[BOTTOM, :, SPAN]
+    ends = shares * ends + takes * np.array(solution.sway.ends)[:, own]
+    peak, x = peaks(solution.beams, shares * solution.cases.factors[:, own], EndMoments(*ends))
+    return np.where((x >= solution.faces[..., 0]) & (x <= solution.faces[..., 1]), peak, 0)

@@ -1,0 +1,51 @@
+"""A floor over storeys, under earthquake or wind."""
+
+import streamlit as st
+
+from efm.models.building import Building
+from efm.models.errors import ModelError
+from efm.models.files import load
+from efm.models.floor import Floor
+from pages.parts import building_form, building_views
+from pages.parts.display import fault_list, lazy_tabs, model_heading
+from pages.parts.model_bar import model_bar
+from pages.parts.shell import example_button, link_to, set_up, unmended_notice
+
+VIEWS = {
+    "Frame": building_views.frame,
+    "Forces and drifts": building_views.storeys,
+    "Moments": building_views.frames,
+    "Column loads": building_views.columns,
+    "Where it governs": building_views.governs,
+}
+
+workspace = set_up("Building")
+if not isinstance(workspace.model, Building):
+    model_heading(workspace.model)
+    st.info(
+        f"The current model is a {workspace.model.kind}. This page is for a building: a floor over "
+        "storeys, with walls or braces, under earthquake or wind.",
+        icon=":material/info:",
+    )
+    with st.container(horizontal=True):
+        example_button(workspace, "tehran-office", "Open the three-storey office")
+        if isinstance(workspace.model, Floor) and st.button("Make this floor a building"):
+            try:
+                workspace.open(load(building_form.as_building(workspace.model)))
+                st.rerun()
+            except ModelError as error:
+                st.error(fault_list(error.faults), icon=":material/error:")
+    st.stop()
+
+top = st.container(horizontal=True, vertical_alignment="center")
+inputs, results = st.columns([5, 12], gap="medium")
+with inputs:
+    building_form.inputs(workspace)
+    link_to("Geometry", "Edit its floor and columns")
+with top:
+    model_heading(workspace.model)
+    model_bar(workspace)
+with results:
+    unmended_notice(workspace)
+    building_views.headlines(workspace)
+    lazy_tabs(VIEWS, "building-views", workspace)

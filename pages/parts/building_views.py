@@ -1,0 +1,103 @@
+"""The views of a building."""
+
+import streamlit as st
+
+from efm.buildings.design import BuildingDetails
+from efm.buildings.records import BuildingResult
+from efm.charts.building import frame_figure, moments_sketch, storey_figures
+from efm.charts.design_plan import rise_sketch
+from efm.digits import figure
+from efm.models.building import Building
+from efm.models.errors import ModelError
+from efm.models.units import FORCE, MOMENT
+from efm.reports import building_tables as tables
+from pages.parts.display import chart, headline, plain, tabbed_tables, table
+from pages.parts.grid_lines import level_picker, line_picker
+from pages.parts.shell import link_to, undesignable_notice
+from pages.parts.workspace import Workspace
+
+_SHAPES = {"At rest": None, "Swayed along x": 0, "Swayed along y": 1}
+
+
+def _of(workspace: Workspace) -> tuple[Building, BuildingResult]:
+    return workspace.lateral.building, workspace.lateral_result
+
+
+def headlines(workspace: Workspace) -> None:
+    _, result = _of(workspace)
+    ok, sentence = tables.drift_verdict(result)
+    if ok:
+        st.success(f"**{sentence}**", icon=":material/check_circle:")
+    else:
+        st.error(f"**{sentence}**", icon=":material/cancel:")
+    if result.warnings:
+        st.warning("\n\n".join(map(plain, result.warnings)), icon=":material/warning:")
+    force, weight = FORCE.unit(result.units).label, sum(level.weight for level in result.levels)
+    with st.container(horizontal=True):
+        text = "W: the dead load, and a share of the live."
+        headline("Weight", f"{figure(weight)} {force}", f"{len(result.levels)} levels", text)
+        for axis, own in tables.directions(result).items():
+            basis = "as given" if own.coefficient is None else f"C = {own.coefficient:.3f}"
+            shear = f"{figure(own.storeys[0].shear)} {force}"
+            headline(f"Base shear, {axis}", shear, basis, "V, at strength level.")
+        drift, place = tables.greatest_drift(result)
+        headline("Design drift", f"{drift:.2%}", place, "Cd·Δ over the height, at the worst line.")
+
+
+def frame(workspace: Workspace) -> None:
+    shape = st.segmented_control(
+        "Shape", list(_SHAPES), default="At rest", required=True, label_visibility="collapsed"
+    )
+    drawn, scale = frame_figure(workspace.lateral, _SHAPES[shape])
+    chart(drawn, "building")
+    swayed = f"The elastic sway is drawn {scale:,.0f} times its size. " * bool(scale)
+    st.caption(swayed + " ".join(workspace.lateral_result.notes))
+
+
+def storeys(workspace: Workspace) -> None:
+    building, result = _of(workspace)
+    figures = storey_figures(result)
+    for (key, drawn), place in zip(figures.items(), st.columns(len(figures)), strict=True):
+        with place:
+            chart(drawn, key)
+    found = [*tables.lateral_tables(building, result), tables.frame_shears(result)]
+    tabbed_tables(found, building.title)
+
+
+def frames(workspace: Workspace) -> None:
+    building, result = _of(workspace)
+    line_picker(workspace, with_level=False)
+    chart(moments_sketch(building, result, workspace.line).figure(800, 520), "line")
+    by_hand = " The portal method is dashed." * bool(result.frames[workspace.line].portal)
+    st.caption(
+        f"Lateral moments in {MOMENT.unit(result.units).label}, on the tension side.{by_hand}"
+    )
+    table(tables.frame_moments(result, workspace.line), building.title)
+
+
+def columns(workspace: Workspace) -> None:
+    building, result = _of(workspace)
+    level_picker(workspace, "Storey under")
+    table(tables.column_loads(result, [workspace.level]), building.title)
+
+
+def governs(workspace: Workspace) -> None:
+    level_picker(workspace)
+    try:
+        with st.spinner("Designing…"):
+            details = workspace.design()
+    except ModelError as error:
+        undesignable_notice(workspace, error, "designed")
+        return
+    assert isinstance(details, BuildingDetails)
+    entries = details.governed(workspace.level)
+    if not entries:
+        st.info("Gravity alone governs every part of this slab.", icon=":material/info:")
+        return
+    plan = rise_sketch(details.levels[workspace.level].design, entries)
+    chart(plan.figure(800, 440), "governed")
+    st.caption(
+        "At each place, the greatest share of a demand that is beyond what gravity alone asks."
+    )
+    table(tables.governed(details, workspace.level), details.model.title)
+    link_to("Design", "See the whole design, and its reports")

@@ -1,0 +1,51 @@
+"""The Building page, and a building on the slab pages."""
+
+import pytest
+
+from tests.pages.visit import DESIGN, GEOMETRY, RESULTS, Visit
+
+BUILDING = "pages/Building.py"
+
+
+def metric(visit, label):
+    return next(each.value for each in visit.app.metric if each.label == label)
+
+
+def test_the_base_shear_follows_the_form_and_a_bad_entry_keeps_the_model():
+    visit = Visit("tehran-office", BUILDING)
+    assert metric(visit, "Base shear, x") == "2,015 kN"
+    visit.enter("lateral.standard_2800.Ru", "3, 6")
+    assert (metric(visit, "Base shear, x"), metric(visit, "Base shear, y")) == (
+        "4,030 kN",
+        "2,015 kN",
+    )
+    visit.enter("storeys.heights", "3.6, 4 x 3.2")
+    assert visit.model.storeys.heights == (3.6, 3.2, 3.2, 3.2, 3.2)
+    visit.edit("walls", {0: {"end": "C2"}})
+    assert "B1 and C2 must be two columns on one line" in visit.text
+    assert visit.model.walls[0].between == ("B1", "C1")
+
+
+@pytest.mark.parametrize(
+    "view", ["Forces and drifts", "Moments", "Column loads", "Where it governs"]
+)
+def test_each_view_has_its_table(view):
+    visit = Visit("tehran-office", BUILDING)
+    visit.app.session_state["building-views"] = view
+    assert visit.run().app.get("download_button")
+
+
+def test_editing_the_floor_keeps_the_storeys_and_the_other_pages_follow():
+    visit = Visit("tehran-office", GEOMETRY)
+    before = visit.model
+    visit.enter("slab.thickness", "200")
+    assert (visit.model.slab.thickness, visit.workspace.faults) == (0.2, ())
+    assert (visit.model.lateral, visit.model.walls) == (before.lateral, before.walls)
+    assert "gravity alone" in visit.go(RESULTS).text
+    assert "checks pass" in visit.go(DESIGN).app.success[0].value
+
+
+def test_a_floor_becomes_a_building():
+    visit = Visit("office-floor", BUILDING).click("Make this floor a building")
+    assert visit.model.storeys.heights == (3.4,) * 4
+    assert "only lateral system" in visit.text
