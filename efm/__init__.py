@@ -16,8 +16,10 @@ from efm.models.floor import Floor
 from efm.models.frame import Frame
 from efm.models.plane_frame import PlaneFrame
 from efm.models.roof_grid import RoofGrid
+from efm.models.section import Section
 from efm.optimizing import optimize
 from efm.results import Comparison, FloorResult, FrameResult
+from efm.sections.records import SectionResult
 from efm.slab_design.result import Design
 from efm.studies.result import Optimum
 
@@ -37,6 +39,8 @@ __all__ = [
     "PlaneFrameResult",
     "RoofGrid",
     "RoofResult",
+    "Section",
+    "SectionResult",
     "analyze",
     "compare",
     "design",

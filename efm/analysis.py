@@ -23,9 +23,12 @@ from efm.models.grid_lines import frames_each_way
 from efm.models.grid_words import gathered
 from efm.models.heading import Headed, noun_of
 from efm.models.plane_frame import PlaneFrame
+from efm.models.plate_options import MAX_CELLS
 from efm.models.roof_grid import RoofGrid
+from efm.models.section import Section
 from efm.models.validation import AnyModel
 from efm.results import Comparison, FloorResult, FrameResult
+from efm.sections.records import SectionResult, curve_of, section_result
 from efm.slab_design.procedure import design_slab
 from efm.slab_design.result import Details
 from efm.slab_design.specification import specification
@@ -37,7 +40,7 @@ if TYPE_CHECKING:
     from efm.plate.response import Progress
 
 T = TypeVar("T")
-Result = FrameResult | FloorResult | BuildingResult | RoofResult | PlaneFrameResult
+Result = FrameResult | FloorResult | BuildingResult | RoofResult | PlaneFrameResult | SectionResult
 
 _SOLVERS = {"exact": solve, "hand": solve_by_hand, "ddm": solve_by_direct_design}
 METHODS = (*_SOLVERS, "plate")
@@ -63,6 +66,9 @@ _KINDS = {
         FRAME_METHODS,
         lambda frame, method: plane_frame_result(frame, solve_frame(frame, method)),
         "use `analyze`",
+    ),
+    "section": Kind(
+        ("fibre",), lambda section, _: section_result(section, curve_of(section)), "use `analyze`"
     ),
     "roof-grid": Kind(
         ("truss",),
@@ -92,6 +98,10 @@ def analyze(
 def analyze(
     model: PlaneFrame, method: str | None = None, *, cases: bool = False, reduce_to_m0: bool = False
 ) -> PlaneFrameResult: ...
+@overload
+def analyze(
+    model: Section, method: str | None = None, *, cases: bool = False, reduce_to_m0: bool = False
+) -> SectionResult: ...
 def analyze(
     model: AnyModel, method: str | None = None, *, cases: bool = False, reduce_to_m0: bool = False
 ) -> Result:
@@ -135,12 +145,12 @@ def _method(model: AnyModel, given: str | None, methods: Sequence[str]) -> str:
 
 
 def details_of(
-    given: AnyModel, method: str | None = None, solver: Callable[[], list[Solution]] | None = None
+    given: AnyModel, method: str | None = None, solutions: list[Solution] | None = None
 ) -> Details:
-    """The working behind `design`. `solver` stands in for `solved`, where that is known already."""
+    """The working behind `design`. `solutions` stand in for `solved`, if they are known."""
     model = _slab(checked(given))
     spec = specification(model, [frame for run in _runs(model) for frame in run])
-    return Details(design_slab(model, solver() if solver else solved(model, method), spec))
+    return Details(design_slab(model, solutions or solved(model, method), spec))
 
 
 def any_details_of(model: AnyModel, method: str | None = None) -> Designed:
@@ -164,10 +174,12 @@ def solved(
     return list(map(reduced_to_m0, solutions) if reduce_to_m0 and name != "ddm" else solutions)
 
 
-def plate_analysis(model: Model, progress: "Progress | None" = None) -> "PlateAnalysis":
+def plate_analysis(
+    model: Model, progress: "Progress | None" = None, most_cells: int = MAX_CELLS
+) -> "PlateAnalysis":
     from efm.plate.method import analyse_plate
 
-    return analyse_plate(model, _runs(model), progress)
+    return analyse_plate(model, _runs(model), progress, most_cells)
 
 
 def solution_of(frame: Frame, method: str | None = None) -> Solution:

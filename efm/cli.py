@@ -27,7 +27,10 @@ REFUSED, FAILS, INTERRUPTED = 2, 3, 130
 _SECONDS_BETWEEN_LINES = 2
 
 ModelFile = Annotated[Path, typer.Argument(help="A model, as TOML or JSON.")]
-_METHODS = "exact (default), hand, ddm or plate. A plane frame: matrix, kani, portal, second-order."
+_METHODS = (
+    "A slab: exact (default), hand, ddm or plate. A plane frame: matrix (default), kani, portal, "
+    "second-order or nonlinear."
+)
 Method = Annotated[str | None, typer.Option(help=_METHODS)]
 AsJson = Annotated[bool, typer.Option("--json", help="Print one JSON object.")]
 

@@ -9,6 +9,7 @@ from pathlib import Path
 from efm.models.errors import refusal
 
 MODEL_VARIABLE = "EFM_MODEL"
+HOSTED_VARIABLE = "EFM_HOSTED"
 LOOPBACK = "127.0.0.1"
 
 
@@ -25,7 +26,9 @@ def launch(model: Path | None, port: int | None, host: str) -> int:
     command += [f"--server.address={host}", "--server.fileWatcherType=none"]
     if port is not None:
         command.append(f"--server.port={port}")
-    environment = os.environ | ({MODEL_VARIABLE: str(model.resolve())} if model else {})
+    # On loopback the one visitor is the machine's owner, who needs no limits.
+    environment = {HOSTED_VARIABLE: str(int(host != LOOPBACK))} | dict(os.environ)
+    environment |= {MODEL_VARIABLE: str(model.resolve())} if model else {}
     if os.name == "posix":
         # Becoming the server means that whoever stops us stops it.
         os.execve(sys.executable, command, environment)

@@ -15,7 +15,7 @@ from efm.reports.formats import FORMATS
 from efm.reports.verdict import cures, verdict
 from efm.slab_design.entries import worst
 from efm.slab_design.records import quantities
-from pages.parts import check_views, design_views
+from pages.parts import check_views, design_views, heavy, real_section_views
 from pages.parts.display import file_name, headline, lazy_tabs, model_heading, plain
 from pages.parts.grid_lines import level_picker
 from pages.parts.plate_solves import plate_with_progress
@@ -26,6 +26,8 @@ VIEWS = {
     "Bars": design_views.bars,
     "Punching": design_views.punching,
     "Deflection": design_views.deflection,
+    "Real sections": real_section_views.strips,
+    "Columns": real_section_views.columns,
     "Quantities": design_views.quantities,
     "Basis": design_views.basis,
 }
@@ -65,7 +67,7 @@ with top, st.popover("Reports", icon=":material/download:", type="primary"):
     for suffix, kind in FORMATS.items():
         st.download_button(
             f"**{kind.label}** · {kind.summary}",
-            partial(kind.render, details),
+            partial(heavy.in_turn, partial(kind.render, details)),
             file_name(model.title, suffix),
             kind.media_type,
             on_click="ignore",

@@ -1,4 +1,4 @@
-"""A plane frame by matrix, by hand, and to second order."""
+"""A plane frame by matrix, by hand, to second order, and to its limit load."""
 
 import streamlit as st
 
@@ -12,6 +12,7 @@ VIEWS = {
     "Methods side by side": plane_views.side_by_side,
     "Kani's sweeps": plane_views.sweeps,
     "Second order": plane_views.second_order,
+    "Limit load": plane_views.limit_load,
 }
 
 desk = set_up("Plane frames").plane

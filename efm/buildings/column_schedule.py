@@ -6,10 +6,11 @@ import numpy as np
 
 from efm.arrays import Floats
 from efm.buildings.combinations import Combinations
-from efm.buildings.gravity import Level, column_weights
+from efm.buildings.gravity import Level, column_weights, web_weight
 from efm.buildings.response import Response
 from efm.codes.live_loads import live_load_reduction
 from efm.models.building import Building
+from efm.models.levels import stretch_of
 
 
 class ColumnSchedule(NamedTuple):
@@ -28,6 +29,8 @@ class ColumnSchedule(NamedTuple):
     tributary_live: Floats
     reduced_live: Floats
     """The tributary live load, with that of the floors reduced and that of the roof whole."""
+    least_reaction: Floats
+    """Of each base alone, with a brace's pull, and with all of a wall's moment at its two ends."""
 
 
 def _from_top(values: Floats) -> Floats:
@@ -62,6 +65,8 @@ def column_schedule(
         )
         for count in floors.tolist()
     ]
+    pulls, walls = _at_bases(building, levels, response)
+    on_base = gravity[:, 0] + np.outer([1, 0], walls)
     return ColumnSchedule(
         gravity[0],
         gravity[1],
@@ -72,4 +77,33 @@ def column_schedule(
         by_area[0],
         by_area[1],
         roof + (by_area[1] - roof) * reduction,
+        (np.tensordot(added.gravity.T, on_base, 1) - added.lateral @ pulls).min(axis=0),
     )
+
+
+def _at_bases(building: Building, levels: list[Level], response: Response) -> tuple[Floats, Floats]:
+    """The pull on each base under each loading, and the weight of the walls that it holds."""
+    heights, pulls, weights = building.storeys.heights, [], []
+    for run, direction in zip(levels[0].runs, response.directions, strict=True):
+        pull, weight = direction.columns[:, 0, ..., 0], np.zeros(direction.columns.shape[2:4])
+        for index, (line, forces) in enumerate(zip(direction.lines, direction.forces, strict=True)):
+            webs, braces = forces.webs[:, 0], line.braces
+            pull[:, index] -= np.tensordot(webs, line.in_columns, 2)
+            sine = heights[0] / np.hypot(heights[0], line.x[braces.end] - line.x[braces.start])
+            np.add.at(pull[:, index].T, braces.start, (forces.braces[:, 0, :, 0] * sine).T)
+            for number, (tension, moment, _) in zip(
+                line.walls, webs.transpose(1, 2, 0), strict=True
+            ):
+                wall, centre = (
+                    building.walls[number],
+                    line.x[line.webs.start[line.walls.index(number)]],
+                )
+                *_, first, last = stretch_of(wall)
+                left, right = line.x[[first, last]]
+                at_first = (tension * (right - centre) + moment) / (right - left)
+                pull[:, index, first] += at_first
+                pull[:, index, last] += tension - at_first
+                weight[index, [first, last]] += sum(heights) * web_weight(run, wall)[0] / 2
+        pulls.append(pull)
+        weights.append(weight)
+    return (pulls[0] + pulls[1].mT).reshape(4, -1), (weights[0] + weights[1].T).ravel()

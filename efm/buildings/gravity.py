@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from efm.arrays import Floats, at_joints
-from efm.models.building import Building
+from efm.models.building import Building, ShearWall
 from efm.models.floor import Floor
 from efm.models.grid_lines import Plan, frames_each_way
 from efm.models.levels import stretch_of
@@ -84,14 +84,13 @@ def column_weights(building: Building, level: Level) -> Floats:
 
 
 def weights_of(building: Building, levels: list[Level]) -> Weights:
-    plan, run = Plan(building.floors[0]), levels[0].runs[0]
+    plan = Plan(building.floors[0])
     x, y = np.meshgrid(plan.positions(0), plan.positions(1))
     places, upright = np.array([x.ravel(), y.ravel()]).T, column_weights(building, levels[0])
     for wall in building.walls:
         own = stretch_of(wall)
-        start, end = wall_faces(levels[0].runs[own.axis], own.line, own.first, own.last)
-        place = [(start + end) / 2, plan.positions(1 - own.axis)[own.line]]
-        per_height = run.batch.strip.unit_weight[0] * wall.thickness * (end - start)
+        per_height, middle = web_weight(levels[0].runs[own.axis], wall)
+        place = [middle, plan.positions(1 - own.axis)[own.line]]
         places = np.vstack([places, place[:: -1 if own.axis else 1]])
         upright = np.column_stack([upright, per_height * np.array(building.storeys.heights)])
     lumped = (upright + np.vstack([upright[1:], 0 * upright[:1]])) / 2
@@ -99,9 +98,17 @@ def weights_of(building: Building, levels: list[Level]) -> Weights:
     loads = np.array([level.load for level in levels])
     seismic = loads @ shares + lumped.sum(axis=1)
     moment = shares @ np.array([level.moment for level in levels]) + lumped @ places
-    middle = places.max(axis=0) / 2
-    centre = np.where(seismic[:, None] > 0, moment / np.maximum(seismic, 1e-9)[:, None], middle)
+    of_plan = places.max(axis=0) / 2
+    centre = np.where(seismic[:, None] > 0, moment / np.maximum(seismic, 1e-9)[:, None], of_plan)
     return Weights(seismic, centre.T, loads.sum(axis=1) + lumped.sum(axis=1))
+
+
+def web_weight(run: Run, wall: ShearWall) -> tuple[float, float]:
+    """For each unit of its height, and where along the line it acts."""
+    start, end = wall_faces(run, *stretch_of(wall)[1:])
+    return float(run.batch.strip.unit_weight[0, 0]) * wall.thickness * (end - start), (
+        start + end
+    ) / 2
 
 
 def wall_faces(run: Run, line: int, first: int, last: int) -> tuple[float, float]:

@@ -78,6 +78,7 @@ class ColumnResult:
     tributary_dead: ByStorey
     tributary_live: ByStorey
     reduced_live: ByStorey
+    least_reaction: float
 
 
 @dataclass(frozen=True, slots=True)

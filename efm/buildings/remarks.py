@@ -56,11 +56,14 @@ def warnings(found: BuildingAnalysis) -> Iterator[str]:
             "The slab is designed to span between its columns. It also bears on its walls, so it "
             "needs top steel across them, and a check of punching at their ends."
         )
-    least = found.columns.least[0]
+    least = found.columns.least_reaction
     if lifted := np.flatnonzero(least < -ROUND_OFF * np.abs(least).max()).tolist():
         names = [point_name(*divmod(each, len(plan.bays[0]) + 1)[::-1]) for each in lifted]
         pull = FORCE.text(-least.min(), building.units)
-        yield f"At {listed('column', names)} the base is pulled up, by as much as {pull}."
+        yield (
+            f"At {listed('column', names)} the base is pulled up, by as much as {pull}; it "
+            "must be held down."
+        )
 
 
 def notes(building: Building) -> Iterator[str]:

@@ -70,7 +70,7 @@ class _Mark(NamedTuple):
 def utilisation_sketch(design: SlabDesign, entries: list[Entry]) -> Sketch:
     """The greatest ratio at each column, along each span, and in each panel."""
     marks = {}
-    for entry in sorted(entries[::-1], key=lambda entry: entry.check.ratio):
+    for entry in sorted(entries, key=lambda entry: -entry.check.ratio)[::-1]:
         ratio, check = entry.check.ratio, entry.check
         tip = f"{check.name}: {ratio:.2f}<br>{check.place}"
         marks[entry.spot.element] = _Mark(bisect_left(_BANDS, ratio), f"{min(ratio, 99):.2f}", tip)

@@ -1,13 +1,17 @@
-"""Kani's sweeps settling, and a frame's load path."""
+"""Kani's sweeps settling, a frame's load path, and its way to the limit load."""
+
+from html import escape
 
 import numpy as np
 import plotly.graph_objects as go
 
 from efm.arrays import Floats
 from efm.charts.plane_frame import FRAME_COLOURS
-from efm.charts.theme import NEUTRAL, UNSAFE, figure_of
-from efm.frames.records import LoadPath
+from efm.charts.theme import NEUTRAL, UNSAFE, figure_of, labels
+from efm.frames.records import LoadPath, PlaneFrameResult
 from efm.models.units import SIZE
+
+_LABELLED_HINGES = 12
 
 
 def sweeps_figure(moments: Floats, settled: Floats) -> go.Figure:
@@ -55,11 +59,43 @@ def path_figure(path: LoadPath, first_order: float, units: str) -> go.Figure:
         },
     ]
     sense = "to the right" if path.displacement == "ux" else "upward"
-    name = path.node.replace("<", "&lt;")
+    name = escape(path.node)
     return figure_of(
         [trace | {"type": "scatter"} for trace in traces],
         360,
         showlegend=True,
         xaxis={"title": {"text": f"Node {name}, {sense} ({SIZE.unit(units).label})"}},
         yaxis={"title": {"text": "Load factor"}, "zerolinecolor": NEUTRAL},
+    )
+
+
+def pushover_figure(
+    result: PlaneFrameResult, load: float = 1, title: str = "Load factor"
+) -> go.Figure:
+    """With each hinge numbered where it forms. The factors are drawn times `load`."""
+    curve, unit, colour = result.curve, SIZE.unit(result.units).label, FRAME_COLOURS["nonlinear"]
+    assert curve
+    numbers: dict[tuple[float, float], list[str]] = {}
+    for number, hinge in enumerate(result.hinges, 1):
+        numbers.setdefault((hinge.displacement, load * hinge.factor), []).append(str(number))
+    is_labelled = len(numbers) <= _LABELLED_HINGES
+    marks = [(x, y, ", ".join(own[:4]) * is_labelled) for (x, y), own in numbers.items()]
+    traces = [
+        {
+            "type": "scatter",
+            "mode": "lines",
+            "x": curve.values,
+            "y": load * np.array(curve.factors),
+            "line": {"color": colour},
+            "hovertemplate": f"%{{y:.4~r}} at %{{x:.3~r}} {unit}<extra></extra>",
+        },
+        labels(marks, "top left", marker={"size": 9, "color": colour}),
+    ]
+    place = escape(curve.place[0].upper() + curve.place[1:])
+    return figure_of(
+        traces,
+        340,
+        margin={"l": 8, "r": 8, "t": 20, "b": 8},
+        xaxis={"title": {"text": f"{place}, {curve.direction} ({unit})"}},
+        yaxis={"title": {"text": title}, "rangemode": "tozero"},
     )

@@ -17,7 +17,7 @@ from efm.models.units import FORCE, LENGTH, LINE_LOAD, MOMENT
 
 FRAME_COLOURS = dict(
     zip(("matrix", "kani", "portal", "second-order"), METHOD_COLOURS.values(), strict=True)
-)
+) | {"nonlinear": METHOD_COLOURS["exact"]}
 _LABELLED, _SAMPLES = 70, np.linspace(0, 1, 13)
 _SUPPORTS = {"fixed": "square", "pinned": "triangle-up", "roller": "circle-open", None: "hourglass"}
 
@@ -191,6 +191,22 @@ def moments_figure(
             traces.append(drawing.text(np.array(inward).reshape(-1, 2), words, "middle center"))
         traces.insert(0, drawing.lines(outline, colour, 1.5, **style))
     return drawing.figure(traces, legend=len(methods) > 1)
+
+
+def hinges_figure(frame: PlaneFrame, solved: Solved, height: int = 420) -> go.Figure:
+    """The moments at the end of the curve, with the hinges numbered in their order."""
+    assert solved.pushed
+    skeleton, hinges = solved.skeleton, [hinge for hinge, _ in solved.pushed.hinges]
+    drawn, drawing = (
+        moments_figure(frame, skeleton, {"Nonlinear": solved}),
+        _Drawing(frame, skeleton),
+    )
+    chords = skeleton.points[skeleton.ends[[hinge.member for hinge in hinges]]]
+    shares = np.clip([hinge.share for hinge in hinges], 0.04, 0.96)[:, None]
+    x, y = (chords[:, 0] + shares * (chords[:, 1] - chords[:, 0])).T / drawing.unit.size
+    marks = [(*place, str(number)) for number, place in enumerate(zip(x, y, strict=True), 1)]
+    style = {"marker": {"size": 18, "color": ACCENT}, "textfont": {"size": 11, "color": "white"}}
+    return drawn.add_trace(labels(marks, "middle center", **style)).update_layout(height=height)
 
 
 def shape_figure(

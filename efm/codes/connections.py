@@ -49,6 +49,8 @@ class Columns(NamedTuple):
     """False for a lone frame, which does not know the moment across it."""
     punches: Flags
     """False on a wall, and where stiff beams carry all the shear."""
+    sagging: Floats | None = None
+    """In a building, by direction: the most that an end span puts into its column as it sags."""
     drift: Floats | None = None
     """In a building: the greater design drift of the storeys above and below, over the height."""
     swaying: slice = slice(0)
@@ -64,6 +66,8 @@ class Bands(NamedTuple):
     share: Floats
     """Of the hogging steel of the whole frame width. All three needs must be met."""
     working: Values
+    of_sagging: Floats
+    """The share of `Columns.sagging` that the bottom bars in the band must take."""
 
 
 class TopSteel(NamedTuple):

@@ -87,6 +87,16 @@ _STIFFER = "Thicken the slab, or add drops or beams."
 LIVE_DEFLECTION = Kind("Live-load deflection", "Deflection", _STIFFER)
 LONG_TERM_DEFLECTION = Kind("Long-term deflection", "Deflection", _STIFFER)
 COLUMN = Kind("Column axial load", "Columns", "Enlarge the column, or use stronger concrete in it.")
+CAGED_COLUMN = COLUMN._replace(
+    cure="Enlarge the column, or give it more bars or stronger concrete."
+)
+COLUMN_BENDING = CAGED_COLUMN._replace(name="Column with bending")
+LEAST_COLUMN_STEEL = Kind(
+    "Least column steel", "Columns", "Give the column more or larger bars.", fitted=True
+)
+MOST_COLUMN_STEEL = Kind(
+    "Most column steel", "Columns", "Enlarge the column, or give it fewer bars."
+)
 _BRACE = "Add walls or braces, or enlarge the columns and beams."
 DRIFT = Kind("Storey drift", "Sway", _BRACE)
 STABILITY = Kind("Storey stability", "Sway", f"Second-order effects are not included. {_BRACE}")

@@ -7,9 +7,10 @@ import numpy as np
 
 from efm.arrays import PASSING, Flags, Floats
 from efm.codes.bars import BarSize
-from efm.codes.checks import Checks, Terms
+from efm.codes.checks import Checks, Provision, Terms
 from efm.codes.connections import Bands, Columns, Punching, TopSteel
 from efm.codes.stress_block import StressBlock
+from efm.codes.stress_laws import Concrete, Steel
 
 
 class Basis(NamedTuple):
@@ -150,14 +151,30 @@ class Shear(Protocol):
     def stirrups(self, beams: Beams) -> Stirrups: ...
 
 
+class ColumnRules(NamedTuple):
+    """For a column under axial load and both moments."""
+
+    concrete: Concrete
+    steel: Steel
+    factor: Callable[[Floats], Floats]
+    """On the strength, from the greatest tensile strain of a bar."""
+    eccentricity: Callable[[Floats], Floats]
+    """The least, from the size that is bent."""
+    bending: Provision
+    symbols: tuple[str, str, str, str, str]
+    """Of the axial load, both moments, their resultant, and its capacity."""
+
+
 class Joints(Protocol):
     def bands(self, columns: Columns) -> Bands: ...
     def band_check(self, sections: Sections, bands: Bands) -> list[Checks]:
         """By now `bands.area` holds the need that `bands.share` gives, too."""
 
     def punching(self, columns: Columns, steel: TopSteel) -> Punching: ...
-    def axial(self, load: Floats, size: Floats) -> tuple[Floats, Checks]:
-        """The steel that a column needs for its load, and the check with the most it may have."""
+    def axial(self, load: Floats, size: Floats, given: Floats) -> tuple[Floats, list[Checks]]:
+        """A column's steel, and its checks. One with none given is checked with the most."""
+
+    def column_rules(self) -> ColumnRules: ...
 
 
 class Panels(NamedTuple):

@@ -23,7 +23,7 @@ SLABS = (
     "roof-on-walls",
     "uneven-spans",
 )
-NAMES = (*SLABS, "tehran-office", "braced-portal", "roof-grid")
+NAMES = (*SLABS, "tehran-office", "braced-portal", "concrete-portal", "column-section", "roof-grid")
 
 
 class Example(NamedTuple):

@@ -1,10 +1,22 @@
-"""A regular storeyed frame from a few figures."""
+"""Plane frames from a few figures: a regular storeyed one, and a beam of one section."""
 
 from typing import Any, NamedTuple
 
+from efm.models.errors import refusal
+from efm.models.fields import Quantity
 from efm.models.files import load
 from efm.models.grid_lines import line_name
 from efm.models.plane_frame import PlaneFrame
+from efm.models.section import CrossSection, Section
+from efm.models.units import LENGTH
+
+TEST_LOAD = 1e5
+# The two supports, and the places of any point loads.
+BEAM_TESTS: dict[str, tuple[str, str, tuple[float, ...]]] = {
+    "Propped cantilever, evenly loaded": ("fixed", "roller", ()),
+    "Simple span, loaded at its third points": ("pinned", "roller", (1 / 3, 2 / 3)),
+    "Fixed ends, evenly loaded": ("fixed", "fixed", ()),
+}
 
 
 class Outline(NamedTuple):
@@ -84,3 +96,32 @@ def storeyed_frame(outline: Outline) -> PlaneFrame:
     frame = load(storeyed_document(outline))
     assert isinstance(frame, PlaneFrame)
     return frame
+
+
+def beam_of(section: Section, kind: str, span: Any) -> PlaneFrame:
+    """One of `BEAM_TESTS`, under `TEST_LOAD` in all. The span is as a file would give it."""
+    try:
+        length = Quantity(LENGTH, 0.2, 100).read(span, section.units, {})
+    except ValueError as error:
+        raise refusal(str(error), "span") from None
+    left, right, shares = BEAM_TESTS[kind]
+    loads = [{"at": length * share, "fy": -TEST_LOAD / 1e3 / len(shares)} for share in shares]
+    own = section.written_out("SI")
+    frame = load(
+        {
+            "format": 1,
+            "kind": "plane-frame",
+            "units": "SI",
+            "nodes": [
+                {"id": "A", "x": 0, "y": 0, "support": left},
+                {"id": "B", "x": length, "y": 0, "support": right},
+            ],
+            "members": [{"id": "beam", "nodes": ["A", "B"], "section": "own"}],
+            "loads": [
+                each | {"member": "beam"} for each in loads or [{"w": TEST_LOAD / 1e3 / length}]
+            ],
+            "sections": [{"id": "own"} | {key: own[key] for key in CrossSection.model_fields}],
+        }
+    )
+    assert isinstance(frame, PlaneFrame)
+    return frame.model_copy(update={"units": section.units})

@@ -26,6 +26,7 @@ class Profile(NamedTuple):
 
     @staticmethod
     def of(member: Member) -> "Profile":
+        assert member.E
         if member.profile:
             least = min(inertia for _, inertia in member.profile)
             return Profile(member.E * least, tuple((s, own / least) for s, own in member.profile))

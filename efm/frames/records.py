@@ -1,7 +1,7 @@
 """The result of a plane frame, in the model's units. Turns and moments are clockwise."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from types import MappingProxyType
 from typing import Any, NamedTuple
 
@@ -10,7 +10,7 @@ import numpy as np
 from efm.frames.diagrams import peaks
 from efm.frames.skeleton import Solved
 from efm.models.plane_frame import PlaneFrame
-from efm.models.units import FORCE, MOMENT, SIZE
+from efm.models.units import FORCE, LENGTH, MOMENT, SIZE
 
 _NOTES = {
     "matrix": "First order: bows are ignored, and buckling is not checked.",
@@ -19,6 +19,10 @@ _NOTES = {
     "equal share of the shear. It gives no displacements.",
     "second-order": (
         "Elastic, and in the plane alone: yielding and buckling sideways are not checked."
+    ),
+    "nonlinear": (
+        "Forces are those at the end of the curve. Strengths are as given, with no factor of any "
+        "code. Shear, bond, buckling and the sway's second-order effect are not checked."
     ),
 }
 
@@ -49,6 +53,26 @@ class LoadPath(NamedTuple):
     stable: tuple[bool, ...]
 
 
+class LoadCurve(NamedTuple):
+    """The factor on the loads that grow, against a displacement."""
+
+    place: str
+    direction: str
+    factors: tuple[float, ...]
+    values: tuple[float, ...]
+
+
+class HingeResult(NamedTuple):
+    member: str
+    at: float
+    factor: float
+    displacement: float
+    """Where it forms on the curve: at its start, if the held loads form it."""
+    moment: float
+    rotation: float
+    rotation_capacity: float
+
+
 @dataclass(frozen=True, slots=True)
 class PlaneFrameResult:
     """Attributes have the names of the keys of `to_dict`."""
@@ -64,6 +88,10 @@ class PlaneFrameResult:
     buckling_factor: float | None = None
     limit_factor: float | None = None
     path: LoadPath | None = None
+    stop: str | None = None
+    reason: str | None = None
+    curve: LoadCurve | None = None
+    hinges: tuple[HingeResult, ...] = ()
 
     @property
     def nodes(self) -> Mapping[str, NodeResult]:
@@ -82,10 +110,19 @@ class PlaneFrameResult:
         if self.path:
             document |= {"buckling_factor": self.buckling_factor, "limit_factor": self.limit_factor}
             document["path"] = _plain(self.path)
+        if self.curve:
+            document |= {
+                "limit_factor": self.limit_factor,
+                "stop": self.stop,
+                "reason": self.reason,
+            }
+            document |= {"curve": _plain(self.curve), "hinges": list(map(_plain, self.hinges))}
         return document | ({"sweeps": self.sweeps} if self.sweeps else {})
 
 
-def _plain(record: NodeResult | MemberResult | LoadPath) -> dict[str, Any]:
+def _plain(
+    record: NodeResult | MemberResult | LoadPath | LoadCurve | HingeResult,
+) -> dict[str, Any]:
     pairs = record._asdict().items()
     return {
         key: list(own) if isinstance(own, tuple) else own for key, own in pairs if own is not None
@@ -142,7 +179,7 @@ def plane_frame_result(frame: PlaneFrame, solved: Solved) -> PlaneFrameResult:
         )
     )
     path = solved.path
-    return PlaneFrameResult(
+    result = PlaneFrameResult(
         frame.kind,
         solved.method,
         frame.units,
@@ -162,4 +199,41 @@ def plane_frame_result(frame: PlaneFrame, solved: Solved) -> PlaneFrameResult:
         )
         if path
         else None,
+    )
+    return _with_hinges(frame, solved, result) if solved.pushed else result
+
+
+def _with_hinges(frame: PlaneFrame, solved: Solved, result: PlaneFrameResult) -> PlaneFrameResult:
+    pushed, lengths = solved.pushed, solved.skeleton.chords[0]
+    assert pushed
+    size, length, moment = (each.unit(frame.units).size for each in (SIZE, LENGTH, MOMENT))
+    gauge, (_, factors, values) = pushed.gauge, np.array(pushed.points).T
+    if gauge.member is None:
+        place = f"node {frame.nodes[gauge.node or 0].id}"
+    else:
+        along = LENGTH.text(gauge.share * lengths[gauge.member], frame.units)
+        place = f"member {frame.members[gauge.member].id}, at {along}"
+    hinges = tuple(
+        HingeResult(
+            frame.members[hinge.member].id,
+            float(hinge.share * lengths[hinge.member] / length),
+            point.factor,
+            point.displacement / size,
+            hinge.moment / moment,
+            hinge.rotation,
+            hinge.capacity,
+        )
+        for hinge, formed in pushed.hinges
+        for point in [formed if formed.stage == pushed.stage else pushed.points[0]]
+    )
+    curve = LoadCurve(
+        place, gauge.direction, tuple(factors.tolist()), tuple((values / size).tolist())
+    )
+    return replace(
+        result,
+        limit_factor=pushed.limit,
+        stop=pushed.stop,
+        reason=pushed.reason,
+        curve=curve,
+        hinges=hinges,
     )

@@ -8,9 +8,11 @@ import numpy as np
 from efm.arrays import Flags, Floats, Indices
 from efm.frames.profiles import Profile
 from efm.models.plane_frame import FrameLoad, PlaneFrame
+from efm.sections.body import body_of
 
 if TYPE_CHECKING:
     from efm.frames.kani import Working
+    from efm.frames.nonlinear.method import Pushed
     from efm.frames.path import Path
 
 _HOLDS = {None: (0, 0, 0), "fixed": (1, 1, 1), "pinned": (1, 1, 0), "roller": (0, 1, 0)}
@@ -27,6 +29,16 @@ class Loads(NamedTuple):
     share: Floats
     force: Floats
     """Of each point load: its member, its place as a share of the length, and its force."""
+
+    def plus(self, other: "Loads", factor: float) -> "Loads":
+        """With `factor` times another's added."""
+        return Loads(
+            self.nodal + factor * other.nodal,
+            self.spread + factor * other.spread,
+            np.append(self.member, other.member),
+            np.append(self.share, other.share),
+            np.vstack([self.force, factor * other.force]),
+        )
 
     @property
     def is_empty(self) -> bool:
@@ -102,11 +114,13 @@ class Solved(NamedTuple):
     buckling_factor: float | None = None
     path: "Path | None" = None
     working: "Working | None" = None
+    pushed: "Pushed | None" = None
 
 
 def skeleton_of(frame: PlaneFrame) -> Skeleton:
     nodes, members = frame.nodes, frame.members
     number = {node.id: index for index, node in enumerate(nodes)}
+    gross = {section.id: body_of(section).rigidities for section in frame.sections}
     at_nodes = np.array(
         [(n.x, n.y, n.spring_x, n.spring_y, n.spring_rotation, *_HOLDS[n.support]) for n in nodes]
     )
@@ -115,8 +129,11 @@ def skeleton_of(frame: PlaneFrame) -> Skeleton:
             (
                 number[m.nodes[0]],
                 number[m.nodes[1]],
-                m.E * m.A,
-                m.E * (m.I or 0),
+                *(
+                    gross[m.section]
+                    if m.section
+                    else ((m.E or 0) * (m.A or 0), (m.E or 0) * (m.I or 0))
+                ),
                 m.bow,
                 m.truss,
                 *_RELEASES[m.release],

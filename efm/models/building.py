@@ -21,7 +21,7 @@ from efm.models.slab_parts import AreaLoad, LoadFactors
 from efm.models.units import AREA, FORCE, LENGTH, RATIO, SIZE, STRESS
 
 MAX_STOREYS = 60
-MAX_COLUMNS = 10_000
+MAX_COLUMNS = 4000
 """Counted in every storey."""
 
 

@@ -15,6 +15,7 @@ _LISTS = (
     "members",
     "walls",
     "braces",
+    "sections",
 )
 
 

@@ -132,7 +132,7 @@ def _toml(document: dict[str, Any]) -> str:
             sections.append(("[study.variables]\n", value["variables"]))
         elif isinstance(value, dict):
             sections.append((f"[{key}]\n", value))
-        elif isinstance(value, list) and document["kind"] != "plane-frame":
+        elif isinstance(value, list) and document["kind"] not in ("plane-frame", "section"):
             sections += [(f"[[{key}]]\n", table) for table in value]
         else:
             head[key] = value
@@ -145,7 +145,7 @@ def _toml(document: dict[str, Any]) -> str:
 def _inline(value: Any) -> str:
     if isinstance(value, dict):
         return "{ " + ", ".join(f"{key} = {_inline(item)}" for key, item in value.items()) + " }"
-    if isinstance(value, list) and isinstance(value[0], dict):
+    if isinstance(value, list) and value and isinstance(value[0], dict | list):
         return "[\n" + "".join(f"  {_inline(item)},\n" for item in value) + "]"
     if isinstance(value, list):
         return f"[{', '.join(map(_inline, value))}]"

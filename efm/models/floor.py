@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from functools import cached_property
 from typing import Annotated, Any, Literal
 
-from efm.models.design_parts import FloorReinforcement
+from efm.models.design_parts import BarChoice, FloorReinforcement
 from efm.models.fields import Count, ListOf, Part, Quantity, Removable, Several, Text
 from efm.models.frame import Frame, SlabModel
 from efm.models.slab_parts import (
@@ -17,7 +17,7 @@ from efm.models.slab_parts import (
     Projection,
     Thickness,
 )
-from efm.models.units import LENGTH, LINE_LOAD
+from efm.models.units import LENGTH, LINE_LOAD, SIZE
 
 MAX_BAYS = 40
 
@@ -65,10 +65,18 @@ class FloorDrop(Part):
     y: DropSize | None = None
 
 
+class ColumnBars(Part):
+    count: Annotated[int, Count(4, 200)]
+    bar: BarChoice
+    cover: Annotated[float, Quantity(SIZE, 0.005, 0.15)] | None = None
+    """To the ties."""
+
+
 class SupportParts(Part):
     """c1 runs along x. In a change to one support, None keeps the typical part."""
 
     below: PlanShape | None = None
+    bars: Annotated[ColumnBars | None, Removable()] = None
     drop: Annotated[FloorDrop | None, Removable()] = None
     capital: Annotated[Capital | None, Removable()] = None
 

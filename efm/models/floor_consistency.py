@@ -22,6 +22,15 @@ def floor_faults(floor: Floor) -> Iterator[Fault]:
         for fault in plan_shape_faults(shape, (*place, key))
     ]
     yield from faults
+    for place, support in ({("typical", "support"): typical} | entries).items():
+        below, bars = (getattr(support, key, None) for key in ("below", "bars"))
+        shape = below or (typical and typical.below)
+        own = bars if bars is not None or not below else typical and typical.bars
+        if own and shape and not shape.diameter and own.count % 2 == 1:
+            message = (
+                f"{own.count} bars cannot lie symmetrically in a rectangle; give an even number"
+            )
+            yield Fault((*place, "bars", "count"), message)
     if not (floor.grid.x and floor.grid.y):
         return
     yield from _names(floor)

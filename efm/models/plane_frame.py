@@ -6,6 +6,7 @@ from typing import Annotated, Any, Literal
 from efm.models.errors import quoted
 from efm.models.fields import Choice, ListOf, Part, Quantity, Switch, Text, Two, Value
 from efm.models.heading import Headed
+from efm.models.section import CrossSection
 from efm.models.units import (
     AREA,
     FORCE,
@@ -14,11 +15,12 @@ from efm.models.units import (
     LINE_LOAD,
     MOMENT,
     RATIO,
+    SIZE,
     STIFFNESS,
     STRESS,
 )
 
-MAX_MEMBERS = 20_000
+MAX_MEMBERS, MAX_SECTIONS = 20_000, 50
 SUPPORTS = ("fixed", "pinned", "roller")
 RELEASES = ("start", "end", "both")
 _MOST_STATIONS = 200
@@ -82,8 +84,10 @@ class Node(Part):
 class Member(Part):
     id: Annotated[str, Name()]
     nodes: Annotated[tuple[str, str], _at_ends(Name())]
-    E: Annotated[float, Quantity(STRESS, 1e7, 1e13)]
-    A: Annotated[float, Quantity(AREA, 1e-7, 1e6)]
+    section: Annotated[str, Name()] | None = None
+    """It gives E, A and I. Its top is on the left, looking from the start to the end."""
+    E: Annotated[float, Quantity(STRESS, 1e7, 1e13)] | None = None
+    A: Annotated[float, Quantity(AREA, 1e-7, 1e6)] | None = None
     I: Annotated[float, _INERTIA] | None = None  # noqa: E741
     truss: Annotated[bool, Switch()] = False
     release: Annotated[str, Choice(*RELEASES)] | None = None
@@ -106,6 +110,26 @@ class FrameLoad(Part):
     held: Annotated[bool, Switch()] = False
 
 
+class _Named(Part):
+    id: Annotated[str, Name()]
+
+
+class NamedSection(CrossSection, _Named):
+    pass
+
+
+class NonlinearOptions(Part):
+    control: Annotated[str, Choice("displacement", "load")] = "displacement"
+    node: Annotated[str, Name()] | None = None
+    direction: Annotated[str, Choice("x", "y")] | None = None
+    displacement: Annotated[float, Quantity(SIZE, 1e-5, 100)] | None = None
+    factor: Annotated[float, Quantity(RATIO, 1e-3, 1e6)] | None = None
+    """Two places to stop at."""
+    hinge_length: (
+        Annotated[float, Quantity(RATIO, 0.05, 3, hint=", as a share of the depth")] | None
+    ) = None
+
+
 class PlaneFrame(Headed):
     """Members joined at nodes in one plane. Make one with `efm.load`."""
 
@@ -116,3 +140,5 @@ class PlaneFrame(Headed):
     nodes: ListOf[Node]
     members: ListOf[Member]
     loads: ListOf[FrameLoad] = ()
+    sections: ListOf[NamedSection] = ()
+    nonlinear: NonlinearOptions | None = None

@@ -6,7 +6,8 @@ from math import dist, nan
 
 from efm.models.errors import Fault, Place, quoted
 from efm.models.fields import suggestion
-from efm.models.plane_frame import FrameLoad, Member, Node, PlaneFrame
+from efm.models.plane_frame import FrameLoad, Member, NamedSection, Node, PlaneFrame
+from efm.models.section_consistency import cross_section_faults
 from efm.models.units import LENGTH
 
 _SHORTEST = 1e-3
@@ -22,6 +23,10 @@ def plane_frame_faults(frame: PlaneFrame) -> Iterator[Fault]:
 def _faults(frame: PlaneFrame) -> Iterator[Fault]:
     yield from _repeats("nodes", frame.nodes)
     yield from _repeats("members", frame.members)
+    yield from _repeats("sections", frame.sections)
+    for index, section in enumerate(frame.sections):
+        yield from cross_section_faults(section, frame.units, ("sections", index))
+    sections = {section.id for section in frame.sections}
     if not frame.members:
         yield Fault(("members",), "is empty; add a member")
     points, lengths = {node.id: (node.x, node.y) for node in frame.nodes}, {}
@@ -34,12 +39,17 @@ def _faults(frame: PlaneFrame) -> Iterator[Fault]:
             yield from _unknown(name, points, "node", ("members", index, "nodes"))
         if length < _SHORTEST:
             yield Fault(("members", index, "nodes"), "lie in one place; join two that are apart")
+        yield from _unknown(member.section, sections, "section", ("members", index, "section"))
         for key, message in _stiffness_faults(member):
             yield Fault(("members", index, key), message)
     joined = {name for member in frame.members for name in member.nodes}
     for index, node in enumerate(frame.nodes if joined <= points.keys() and joined else ()):
         if node.id and node.id not in joined:
             yield Fault(("nodes", index), f"{quoted(node.id)} has no member; join it, or remove it")
+    if options := frame.nonlinear:
+        yield from _unknown(options.node, points, "node", ("nonlinear", "node"))
+        if options.node is None and (options.displacement or options.direction):
+            yield Fault(("nonlinear", "node"), "is missing; name the node that is followed")
     for index, load in enumerate(frame.loads):
         yield from _unknown(load.node, points, "node", ("loads", index, "node"))
         yield from _unknown(load.member, lengths, "member", ("loads", index, "member"))
@@ -50,7 +60,7 @@ def _faults(frame: PlaneFrame) -> Iterator[Fault]:
             yield Fault(("loads", index, "at"), f"{at} is beyond the member, of {whole}; move it")
 
 
-def _repeats(key: str, parts: Sequence[Node | Member]) -> Iterator[Fault]:
+def _repeats(key: str, parts: Sequence[Node | Member | NamedSection]) -> Iterator[Fault]:
     seen = set()
     for index, part in enumerate(parts):
         if part.id and part.id in seen:
@@ -67,6 +77,14 @@ def _unknown(name: str | None, known: Collection[str], kind: str, place: Place) 
 
 
 def _stiffness_faults(member: Member) -> Iterator[tuple[str, str]]:
+    if member.section is not None:
+        for key in ("E", "A", "I", "k", "carry_over", "profile"):
+            if getattr(member, key) is not None:
+                yield key, "comes from the member's section; remove one of the two"
+        return
+    for key in ("E", "A"):
+        if getattr(member, key) is None:
+            yield key, "is missing; add it, or give the member a section"
     if member.profile and (member.k or member.carry_over or member.I):
         yield "profile", "gives the inertia by itself; remove I, k and carry_over"
     elif member.I is None and not member.profile and (member.bow or member.k or not member.truss):

@@ -5,6 +5,8 @@ from typing import Annotated
 from efm.models.fields import Choice, Part, Quantity
 from efm.models.units import LENGTH, RATIO
 
+MAX_CELLS = 250_000
+
 
 class PlateOptions(Part):
     joint: Annotated[str, Choice("rigid", "point")] = "rigid"

@@ -75,6 +75,7 @@ STIFFNESS = Dimension(
     Unit("kip·ft/rad", _KIP * FOOT),
     Unit("tf·m/rad", _TONNE),
 )
+CURVATURE = Dimension("curvature", Unit("1/m", 1), Unit("1/in", 1 / INCH), Unit("1/m", 1))
 AREA = Dimension("area", Unit("mm²", 1e-6), Unit("in²", INCH**2), Unit("cm²", 1e-4))
 PLAN_AREA = Dimension("area", Unit("m²", 1), Unit("ft²", FOOT**2), Unit("m²", 1))
 VOLUME = Dimension("volume", Unit("m³", 1), Unit("yd³", _YARD**3), Unit("m³", 1))

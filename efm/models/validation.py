@@ -14,16 +14,18 @@ from efm.models.floor import MAX_BAYS, Floor, GridModel, Model
 from efm.models.floor_consistency import floor_faults, named
 from efm.models.frame import Frame
 from efm.models.frame_document import fill_in_typical, is_inherited_fault
-from efm.models.plane_frame import MAX_MEMBERS, PlaneFrame
+from efm.models.plane_frame import MAX_MEMBERS, MAX_SECTIONS, PlaneFrame
 from efm.models.plane_frame_consistency import plane_frame_faults
 from efm.models.roof_grid import RoofGrid, roof_faults
 from efm.models.schema_faults import schema_fault
+from efm.models.section import MAX_POINTS, Section
+from efm.models.section_consistency import section_faults
 from efm.models.typical import Table
 from efm.models.units import SYSTEMS
 
 FORMAT = 1
 
-AnyModel = Model | Building | RoofGrid | PlaneFrame
+AnyModel = Model | Building | RoofGrid | PlaneFrame | Section
 
 # Each kind's class, and its faults between values.
 _MODELS: dict[str, tuple[type[AnyModel], Callable[[Any], Iterator[Fault]]]] = {
@@ -32,11 +34,27 @@ _MODELS: dict[str, tuple[type[AnyModel], Callable[[Any], Iterator[Fault]]]] = {
     "building": (Building, building_faults),
     "roof-grid": (RoofGrid, roof_faults),
     "plane-frame": (PlaneFrame, plane_frame_faults),
+    "section": (Section, section_faults),
 }
-_TELLTALES = {"site": "roof-grid", "storeys": "building", "grid": "floor", "nodes": "plane-frame"}
+_TELLTALES = {
+    "site": "roof-grid",
+    "storeys": "building",
+    "grid": "floor",
+    "nodes": "plane-frame",
+    "shape": "section",
+}
 _KINDS = Choice(*_MODELS)
 _UNITS = Choice(*SYSTEMS)
 _DEEPEST = 12
+_LONGEST = {
+    "plane-frame": {
+        "members": MAX_MEMBERS,
+        "nodes": 2 * MAX_MEMBERS,
+        "loads": 5 * MAX_MEMBERS,
+        "sections": MAX_SECTIONS,
+    },
+    "section": {"loads": MAX_POINTS},
+}
 
 
 def validate(source: Mapping[str, Any]) -> AnyModel:
@@ -50,10 +68,8 @@ def validate(source: Mapping[str, Any]) -> AnyModel:
     (root, between_values), own = _MODELS[kind], {}
     if root is Frame:
         own = fill_in_typical(document, units, faults)
-    elif root is PlaneFrame:
-        _refuse_many_members(document)
-    else:
-        _refuse_large_grid(document)
+    _refuse_long_lists(document, _LONGEST.get(kind, {}))
+    _refuse_large_grid(document)
     try:
         model = root.model_validate(document, context=Reading(units))
     except ValidationError as error:
@@ -99,12 +115,8 @@ def _header(document: Table) -> Iterator[Fault]:
         )
 
 
-def _refuse_many_members(document: Table) -> None:
-    for key, most in (
-        ("members", MAX_MEMBERS),
-        ("nodes", 2 * MAX_MEMBERS),
-        ("loads", 5 * MAX_MEMBERS),
-    ):
+def _refuse_long_lists(document: Table, longest: dict[str, int]) -> None:
+    for key, most in longest.items():
         if isinstance(own := document.get(key), list) and len(own) > most:
             raise refusal(f"{len(own):,} are over the limit of {most:,} {key}; use fewer", key)
 

@@ -7,13 +7,13 @@ import numpy as np
 
 from efm.arrays import Floats, whole_up
 from efm.models.errors import refusal
+from efm.models.plate_options import MAX_CELLS
 from efm.models.units import LENGTH
 from efm.plate.deck import Deck, Support
 from efm.subframe.column_strip import column_strip_reach
 
 Lines = tuple[Floats, Floats]
 
-MAX_CELLS = 250_000
 # An automatic mesh gives up its finer settings until it is no larger than this.
 _ROOMY = 40_000
 # The largest cell of the coarse mesh over the usual span, and lines near each face over that cell.
@@ -22,7 +22,7 @@ _SETTINGS = ((1 / 4, (0.04, 0.2)), (1 / 4, (0.12,)), (1 / 2, (0.1,)), (1 / 2, ()
 _CLOSEST = 0.008
 
 
-def coarse_lines(deck: Deck, largest: float | None) -> Lines:
+def coarse_lines(deck: Deck, largest: float | None, most: int = MAX_CELLS) -> Lines:
     """The mesh before its one refinement. `largest` is the side of a cell after that."""
     supports = deck.supports()
     features = [_features(deck, supports, axis) for axis in (0, 1)]
@@ -37,10 +37,10 @@ def coarse_lines(deck: Deck, largest: float | None) -> Lines:
         marks = [_marks(*own, size, near) for own in features]
         pieces = [whole_up(np.diff(each) / size).astype(int) for each in marks]
         cells = 4 * int(pieces[0].sum()) * int(pieces[1].sum())
-        if cells <= _ROOMY:
+        if cells <= min(_ROOMY, most):
             break
-    if cells > MAX_CELLS:
-        message = f"{cells:,} plate cells are over the limit of {MAX_CELLS:,}"
+    if cells > most:
+        message = f"{cells:,} plate cells are over the limit of {most:,}"
         if largest:
             size_text = LENGTH.text(largest, deck.model.units)
             raise refusal(f"{size_text} is too fine: {message}; use larger cells", "plate", "mesh")

@@ -8,7 +8,7 @@ import numpy as np
 from efm.arrays import Floats
 from efm.models.floor import Floor, Model
 from efm.models.frame import Frame, variant
-from efm.models.plate_options import PlateOptions
+from efm.models.plate_options import MAX_CELLS, PlateOptions
 from efm.models.units import FORCE, MOMENT
 from efm.plate.cases import PlateCases, as_frames_see_them, plate_cases
 from efm.plate.deck import Deck
@@ -38,7 +38,10 @@ class PlateAnalysis(NamedTuple):
 
 
 def analyse_plate(
-    model: Model, runs: Sequence[Sequence[Frame]], progress: Progress | None = None
+    model: Model,
+    runs: Sequence[Sequence[Frame]],
+    progress: Progress | None = None,
+    most_cells: int = MAX_CELLS,
 ) -> PlateAnalysis:
     """`runs` holds a lone frame, or a floor's frames along x and then those along y."""
     options = model.plate or PlateOptions.model_construct()
@@ -52,7 +55,7 @@ def analyse_plate(
         for run in runs
     ]
     deck = Deck(model, [solution.batch for solution in exact])
-    coarse, cases = coarse_lines(deck, options.mesh), plate_cases(deck, exact)
+    coarse, cases = coarse_lines(deck, options.mesh, most_cells), plate_cases(deck, exact)
     seen = [as_frames_see_them(cases, deck, axis) for axis in range(len(exact))]
 
     figures = []

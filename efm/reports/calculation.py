@@ -16,7 +16,7 @@ from efm.charts.plan import plan_sketch
 from efm.charts.punching import punching_sketch
 from efm.charts.sketch import Sketch
 from efm.codes.connections import AT_FACE
-from efm.codes.provisions import PUNCHING
+from efm.codes.provisions import COLUMN, COLUMN_BENDING, PUNCHING
 from efm.design_results import Check
 from efm.models.building import Building
 from efm.models.floor import Floor
@@ -35,6 +35,9 @@ from efm.subframe.statics import statics_check
 
 # A report is for reading. The workbook has every row, and each section says what it leaves to it.
 _MOST_SPANS, _MOST_ROWS, _MOST_CASES, _MOST_GOVERNED = 170, 200, 16, 25
+
+
+_OF_COLUMNS = (COLUMN.name, COLUMN_BENDING.name)
 
 
 class Heading(NamedTuple):
@@ -293,7 +296,7 @@ def _punching(details: Details) -> Iterator[Block]:
 
 
 def _columns(details: Details) -> Iterator[Block]:
-    own = [entry for entry in details.entries if entry.family == "Columns"]
+    own = [entry for entry in details.entries if entry.check.name in _OF_COLUMNS]
     if own:
         yield from (Heading("Columns", new_page=False), design_tables.columns(own))
 

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from efm.charts.elevation import plan_size
+from efm.codes.bars import bar_size
 from efm.models.floor import Floor, FloorSupport
 from efm.models.frame import LOAD_VALUES, Frame, Support
 from efm.models.grid_lines import Plan, outer_lines
@@ -168,13 +169,17 @@ def _floor(floor: Floor) -> list[Table]:
                 for axis, size in (("x", support.drop.x), ("y", support.drop.y))
             ]
         )
-        supports.append((name, *_support(support, units), drop or None))
+        bars = None
+        if own := support.bars:
+            cover = f", cover {SIZE.text(own.cover, units)}" if own.cover else ""
+            bars = f"{own.count} {bar_name(bar_size(own.bar), units)}{cover}"
+        supports.append((name, *_support(support, units), drop or None, bars))
     return [
         Table("Grid and slab", _PAIRS, grid),
         Table("Sides", _prose("Line", "To the slab edge", "Edge beam", "Facade"), sides),
         Table(
             "Columns",
-            _prose("Column", "Below", "Above", "Capital", "Drop"),
+            _prose("Column", "Below", "Above", "Capital", "Drop", "Bars"),
             supports,
             "The first side is along x.",
         ),

@@ -7,7 +7,7 @@ import numpy as np
 
 from efm.frames.records import PlaneFrameResult
 from efm.models.plane_frame import PlaneFrame
-from efm.models.units import FORCE, MOMENT, SIZE
+from efm.models.units import FORCE, LENGTH, MOMENT, SIZE
 from efm.reports.table import Cell, Column, Table
 
 if TYPE_CHECKING:
@@ -65,7 +65,40 @@ def stability(result: PlaneFrameResult) -> str:
     return text + (f" Its deformed shape loses stability at {limit:.4g} times." if limit else "")
 
 
+def limit(result: PlaneFrameResult) -> str:
+    assert result.curve
+    if result.limit_factor is None:
+        reached = f"The loads that grow were raised to {result.curve.factors[-1]:.4g} times."
+        return f"{reached} {result.reason}"
+    return f"The limit is {result.limit_factor:.4g} times the loads that grow. {result.reason}"
+
+
+def hinges(result: PlaneFrameResult, load: float = 1, of_load: Column | None = None) -> Table:
+    """The factors are given times `load`."""
+    length, size, moment = (each.unit(result.units).label for each in (LENGTH, SIZE, MOMENT))
+    rows: list[Sequence[Cell]] = [
+        (str(number), member, at, load * factor, moved, bent, 1e3 * turned, 1e3 * capacity)
+        for number, (member, at, factor, moved, bent, turned, capacity) in enumerate(
+            result.hinges, 1
+        )
+    ]
+    columns = [Column("Hinge"), Column("Member"), Column("At", length)]
+    columns += [of_load or Column("Load factor", decimals=3), Column("Displacement", size)]
+    columns += [
+        Column("Moment", moment),
+        Column("Rotation", "mrad"),
+        Column("Its capacity", "mrad"),
+    ]
+    note = (
+        "In the order that they form, from each member's start. Moment and rotation are those at "
+        "the end of the curve; a positive moment compresses the section's top."
+    )
+    return Table("Hinges", columns, rows, note)
+
+
 def side_by_side(results: Mapping[str, PlaneFrameResult]) -> Table:
+    """Without the nonlinear method, whose forces are at another load."""
+    results = {method: own for method, own in results.items() if not own.curve}
     first = next(iter(results.values()))
     unit = MOMENT.unit(first.units).label
     rows: list[Sequence[Cell]] = [

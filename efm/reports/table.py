@@ -2,6 +2,7 @@
 
 import csv
 import io
+import re
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
@@ -68,9 +69,20 @@ class Table(NamedTuple):
     def to_csv(self) -> bytes:
         """Unrounded, with the byte-order mark that a spreadsheet needs to read the units."""
         text = io.StringIO()
-        rows = ([c.value if isinstance(c, Figure) else c for c in row] for row in self.rows)
+        rows = (list(map(_for_csv, row)) for row in self.rows)
         csv.writer(text).writerows([[column.heading for column in self.columns], *rows])
         return text.getvalue().encode("utf-8-sig")
+
+
+def _for_csv(cell: Cell) -> Cell:
+    """A user's name for a member must not reach a spreadsheet as a formula."""
+    if (
+        isinstance(cell, str)
+        and re.match(r"\s*[=@+-]", cell)
+        and not re.fullmatch(r"[+-][\d.,]+%?", cell)
+    ):
+        return f"'{cell}"
+    return cell.value if isinstance(cell, Figure) else cell
 
 
 def stacked(label: str, tables: Mapping[str, Table]) -> Table:

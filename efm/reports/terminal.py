@@ -1,11 +1,10 @@
 """Results as text for a terminal."""
 
-from collections.abc import Mapping, Sequence
-from typing import Literal
+from collections.abc import Iterator, Mapping, Sequence
+from itertools import chain
+from textwrap import wrap
 
-from rich import box
 from rich.console import Console
-from rich.table import Table as RichTable
 
 from efm.analysis import solution_of
 from efm.buildings.design import Designed, named_levels
@@ -157,15 +156,27 @@ def print_table(console: Console, table: Table) -> None:
     room = console.width - gaps - sum(widths) + sum(widths[index] for index in prose)
     for index in prose:
         widths[index] = min(widths[index], max(room // len(prose), _NARROWEST_PROSE))
-    drawn = RichTable(box=box.SIMPLE_HEAD, show_edge=False, padding=(0, 0, 0, 1), pad_edge=False)
-    drawn.width = sum(widths) + gaps
-    for index, (heading, width) in enumerate(zip(headings, widths, strict=True)):
-        side: Literal["left", "right"] = "right" if table.is_numeric(index) else "left"
-        drawn.add_column(heading, justify=side, width=width, overflow="fold")
-    for row in rows:
-        drawn.add_row(*row)
+
+    def lines(cells: Sequence[str], *, at_foot: bool = False) -> Iterator[str]:
+        parts = [
+            wrap(cell, width) if len(cell) > width and "\n" not in cell else cell.split("\n")
+            for cell, width in zip(cells, widths, strict=True)
+        ]
+        height = max(map(len, parts))
+        blanks = ([""] * (height - len(own)) for own in parts)
+        padded = (
+            gap + own if at_foot else own + gap for gap, own in zip(blanks, parts, strict=True)
+        )
+        for line in zip(*padded, strict=True):
+            yield "  ".join(map(format, line, layouts)).rstrip()
+
+    # Set by hand: a building's thousands of rows would take a table library half a minute.
+    layouts = [
+        f"{'>' if table.is_numeric(index) else '<'}{width}" for index, width in enumerate(widths)
+    ]
     console.print(f"\n{table.title}", style="bold")
-    console.print(drawn, crop=False)
+    console.out("\n".join(lines(headings, at_foot=True)), style="bold")
+    console.out("\n".join(["─" * (sum(widths) + gaps), *chain.from_iterable(map(lines, rows))]))
     if table.note:
         console.print(table.note, style="dim")
 

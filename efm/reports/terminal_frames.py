@@ -11,6 +11,10 @@ def print_plane_frame(frame: PlaneFrame, result: PlaneFrameResult) -> None:
     console = opened(frame, f"Method: {result.method}", result.warnings)
     if result.path:
         console.print(tables.stability(result), style="bold")
+    if result.curve:
+        console.print(tables.limit(result), style="bold")
+        if result.hinges:
+            print_table(console, tables.hinges(result))
     if result.sweeps:
         console.print(f"Sweeps until nothing moved: {result.sweeps:,}")
     for table in (tables.members(result), tables.nodes(result), tables.reactions(result)):
@@ -25,4 +29,6 @@ def print_frame_methods(frame: PlaneFrame, comparison: Comparison) -> None:
         console.print(f"Skipped {method}: {reason}.")
     if second := comparison.results.get("second-order"):
         console.print(tables.stability(second))
+    if pushed := comparison.results.get("nonlinear"):
+        console.print(tables.limit(pushed))
     print_table(console, tables.side_by_side(comparison.results))

@@ -10,12 +10,14 @@ from efm.models.validation import AnyModel
 from efm.reports.terminal import print_comparison
 from efm.reports.terminal_buildings import print_building
 from efm.reports.terminal_frames import print_frame_methods, print_plane_frame
+from efm.reports.terminal_sections import print_section
 from efm.reports.terminal_studies import print_roof
 from efm.results import Comparison
 
 PRINTERS: dict[str, Callable[[Any, Any], None]] = {
     "building": print_building,
     "plane-frame": print_plane_frame,
+    "section": print_section,
     "roof-grid": print_roof,
 }
 

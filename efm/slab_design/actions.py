@@ -103,7 +103,7 @@ def actions(run: Run, shares: Floats, edges: Edges | None) -> Actions:
         reaction = reaction.copy()
         reaction[..., [0, -1]] += loads[..., [0, -1]] * batch.strip.width * run.ends
     joints = JointActions(
-        reaction, forces.joint_moment, loads, transferred, np.zeros_like(reaction)
+        reaction, forces.joint_moment, loads, transferred, np.zeros_like(reaction), 0 * transferred
     )
     if solution.strips:
         return Actions(moments, *_measured(run, solution.strips, moments), slopes, joints, edges)

@@ -1,4 +1,4 @@
-"""The top steel that must lie close to each column, in both directions at once."""
+"""The steel that must lie close to each column, in both directions at once."""
 
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -8,7 +8,7 @@ import numpy as np
 from efm.arrays import Flags, Floats, beside_joints
 from efm.codes.connections import Bands, Columns
 from efm.codes.rules import Sections
-from efm.slab_design import BEAM, COLUMN, LEFT, MIDDLE, RIGHT, TOP
+from efm.slab_design import BEAM, BOTTOM, COLUMN, LEFT, MIDDLE, RIGHT, TOP
 from efm.slab_design.flexure import Needs, bar_count, sized
 from efm.slab_design.runs import Run
 from efm.slab_design.specification import Specification
@@ -25,6 +25,8 @@ class BandNeeds(NamedTuple):
     sections: Sections
     bars: Floats
     applies: Flags
+    bottom: "BandNeeds | None" = None
+    """Where a lateral load makes the slab sag at an edge column."""
 
 
 def band_needs(
@@ -46,12 +48,26 @@ def band_needs(
     share = slab_share * applies
     area = np.maximum(bands.area, bands.share * hogging_steel) * share
     working = {**bands.working, "ks": share, "At": hogging_steel}
-    bands = Bands(np.maximum(width, _NARROWEST), bands.moment * share, area, bands.share, working)
+    bands = Bands(
+        np.maximum(width, _NARROWEST),
+        bands.moment * share,
+        area,
+        bands.share,
+        working,
+        bands.of_sagging,
+    )
     sections = sized(spec.rules.flexure.block, bands.moment, np.minimum(bands.width, b), d)
     count = bar_count(
         sections._replace(least=np.minimum(area, sections.most)), spec.area[TOP, COLUMN, 0]
     )
-    return BandNeeds(bands, sections, count, applies)
+    if columns.sagging is None:
+        return BandNeeds(bands, sections, count, applies)
+    moment = bands.of_sagging * columns.sagging * share
+    under = bands._replace(moment=moment, area=0 * area, working=working | {"Msc": columns.sagging})
+    plain = np.array([need.plain_d[BOTTOM, COLUMN].min() for need in needs])[:, None] + 0 * d
+    lower = sized(spec.rules.flexure.block, moment, bands.width, plain)
+    bottom = BandNeeds(under, lower, bar_count(lower, spec.area[BOTTOM, COLUMN, 0]), applies)
+    return BandNeeds(bands, sections, count, applies, bottom)
 
 
 def _harder_side(strips: Strips, needs: Needs) -> Floats:

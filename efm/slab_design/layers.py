@@ -45,9 +45,9 @@ class Layers(NamedTuple):
 
 
 def layers(
-    run: Run, strips: Strips, needs: Needs, band: Floats, in_band: Floats, spec: Specification
+    run: Run, strips: Strips, needs: Needs, top: Floats, under: Floats | None, spec: Specification
 ) -> Layers:
-    """`band` is a width at each joint that needs `in_band` bars."""
+    """`top` and `under` are a band's width at each joint, and the bars that it needs."""
     rules, batch = spec.rules.flexure, run.batch
     count, held = needs.bars.copy(), ~batch.cantilever
     widest = rules.widest_slab_spacing(batch.spans.thickness)
@@ -63,12 +63,17 @@ def layers(
     width = np.where(sides.all(axis=0), sides.min(axis=0), sides.max(axis=0))
     width[MIDDLE] = sides[:, MIDDLE].max(axis=0)
     least = beside_joints(density[TOP, LEFT], density[TOP, RIGHT]).max(axis=0)
-    supports = _with_band(over, width, band, in_band, least)
+    supports = _with_band(over, width, top[0], top[1], least)
 
     has_columns = at_span_ends(batch.joints.below_c2)
     core = np.where(has_columns > 0, has_columns, np.inf).min(axis=0) - 2 * _CORE_COVER
     passing = rules.through_column * (held & np.isfinite(core) & (batch.spans.beam_width == 0))
     pair = 2 * np.clip(core, 2 * _CORE_COVER, widest)
+    if under is not None:
+        band, bars = at_span_ends(under[0]), at_span_ends(under[1]) * held
+        band = np.where(bars > 0, band, np.inf).min(axis=0)
+        band = np.where(np.isfinite(band), band, pair)
+        pair, passing = band, np.maximum(bars.max(axis=0), whole_up(passing * band / pair))
     bottom = _with_band(
         count[BOTTOM].max(axis=1), strips.width, pair, passing, density[BOTTOM, SPAN]
     )

@@ -6,15 +6,16 @@ from typing import NamedTuple
 
 import numpy as np
 
-from efm.arrays import Floats
+from efm.arrays import Floats, at_joints
 from efm.codes.connections import Perimeters, Punching, TopSteel
 from efm.codes.rules import Deflections
 from efm.models.floor import Model
-from efm.slab_design import COLUMN, ENDS, MIDDLE, STRIP_NAMES, TOP, panels, strength
+from efm.slab_design import BOTTOM, COLUMN, ENDS, MIDDLE, STRIP_NAMES, TOP, panels, strength
 from efm.slab_design.actions import actions
 from efm.slab_design.bands import BandNeeds, band_needs
-from efm.slab_design.column_loads import ColumnLoads, Storey, column_loads
-from efm.slab_design.columns import column_checks
+from efm.slab_design.cages import cages_of
+from efm.slab_design.column_loads import Storey, column_loads
+from efm.slab_design.columns import ColumnDesign, design_columns
 from efm.slab_design.curtailment import Extents, extents
 from efm.slab_design.deflection import Cracking, deflections
 from efm.slab_design.edges import edges
@@ -57,7 +58,7 @@ class SlabDesign(NamedTuple):
     punching: Punching
     groups: list[Located]
     items: list[Item]
-    column_loads: ColumnLoads
+    columns: ColumnDesign
 
     @property
     def runs(self) -> list[Run]:
@@ -101,15 +102,12 @@ def design_slab(
     centres = panels.at_centres(runs, sags) if runs[0].is_floor else None
     groups += _service_checks(works, site, sags, centres, spec)
     carried = column_loads(model, works, site, storey)
-    column_steel, of_columns = column_checks(runs[0], site, carried, spec)
-    groups += [
-        *of_columns,
-        strength.room_for_mats(runs[0], spec),
-        *(storey.checks if storey else ()),
-    ]
+    columns = design_columns(runs, site, carried, cages_of(model, spec), spec)
+    groups += [*columns.checks, strength.room_for_mats(runs[0], spec)]
+    groups += storey.checks if storey else []
 
     bars = [extents(*work, spec) for work in works]
-    amounts = items(runs, bars, beam_links, site, punching.rails, column_steel, spec)
+    amounts = items(runs, bars, beam_links, site, punching.rails, columns.steel, spec)
     return SlabDesign(
         model,
         spec,
@@ -123,7 +121,7 @@ def design_slab(
         punching,
         groups,
         amounts,
-        carried,
+        columns,
     )
 
 
@@ -148,10 +146,14 @@ def _reinforce(
     bands = band_needs(runs, all_strips, all_needs, columns, spec)
     works = []
     for run, own, loads, need in zip(runs, all_strips, all_actions, all_needs, strict=True):
-        width, count = run.from_columns(
-            np.array([bands.bands.width[run.axis], bands.bars[run.axis]])
+        top, under = (
+            run.from_columns(np.array([each.bands.width[run.axis], each.bars[run.axis]]))
+            if each
+            else None
+            for each in (bands, bands.bottom)
         )
-        works.append(Reinforced(run, own, loads, need, layers(run, own, need, width, count, spec)))
+        assert top is not None
+        works.append(Reinforced(run, own, loads, need, layers(run, own, need, top, under, spec)))
     return works, site._replace(columns=columns), bands
 
 
@@ -167,6 +169,13 @@ def _top_steel(works: list[Reinforced], spec: Specification) -> TopSteel:
         layer = work.layers.supports
         count, width = layer.zones()
         density = count * spec.area[TOP] / np.maximum(width, 1e-6)
+        # Where the slab can sag at a column, it is the bottom bars that may be in tension.
+        if (sags := work.actions.joints.sagging > 0).any():
+            under = work.layers.bottom
+            mean = _of_end_spans(
+                work, under.bars * spec.area[BOTTOM] / np.maximum(under.width, 1e-6)
+            )
+            density = np.where(sags, np.minimum(density, mean), density)
         values.append(
             np.array(
                 [layer.band[COLUMN], layer.width[COLUMN], *density[:, COLUMN], density[1, MIDDLE]]
@@ -191,17 +200,31 @@ def _punching_checks(runs: list[Run], punching: Punching) -> Iterator[Located]:
         yield from located(perimeters)
 
 
-def _band_checks(works: list[Reinforced], bands: BandNeeds, spec: Specification) -> list[Located]:
-    count = _by_direction(works, [work.layers.supports.in_band[COLUMN] for work in works])
-    sections = bands.sections._replace(provided=count * spec.area[TOP, COLUMN, 0])
+def _band_checks(
+    works: list[Reinforced], bands: BandNeeds, spec: Specification
+) -> Iterator[Located]:
     first = works[0].run
 
-    def spot(index: Index) -> Spot:
-        axis, column = index
-        return at_column(first, column, *[f"bars along {'xy'[axis]}"] * first.is_floor)
+    def of(face: int, own: BandNeeds, counts: list[Floats]) -> Iterator[Located]:
+        def spot(index: Index) -> Spot:
+            axis, column = index
+            bars = f"{'bottom ' * (face == BOTTOM)}bars along {'xy'[axis]}"
+            return at_column(first, column, *[bars] * first.is_floor)
 
-    found = spec.rules.joints.band_check(sections, bands.bands)
-    return [Located(checks.where(bands.applies), spot) for checks in found]
+        provided = _by_direction(works, counts) * spec.area[face, COLUMN, 0]
+        found = spec.rules.joints.band_check(own.sections._replace(provided=provided), own.bands)
+        return (Located(checks.where(own.applies), spot) for checks in found)
+
+    yield from of(TOP, bands, [work.layers.supports.in_band[COLUMN] for work in works])
+    if bands.bottom:
+        counts = [_of_end_spans(work, work.layers.bottom.in_band[COLUMN]) for work in works]
+        yield from of(BOTTOM, bands.bottom, counts)
+
+
+def _of_end_spans(work: Reinforced, values: Floats) -> Floats:
+    """At each end support, the value of its span."""
+    held = values * ~work.run.batch.cantilever
+    return at_joints(held, held)
 
 
 def _torques(works: list[Reinforced]) -> list[Floats | None]:

@@ -13,12 +13,14 @@ from efm.slab_design.places import grid_point
 from efm.slab_design.procedure import SlabDesign
 from efm.subframe.remarks import DUCTILITY_WARNING
 
+_SLENDER = 34  # ACI 318 6.2.5, braced and with one end free of moment
 _NEVER_CHECKED = (
     "Openings, and punching under point loads.",
     "Fire resistance, and the cover that exposure calls for.",
     "Vibration, crack widths, and deflection limits for brittle finishes unless one was given.",
     "Loads during construction.",
-    "Columns in bending, their slenderness, and the joint through the slab. Walls and foundations.",
+    "The columns' slenderness, shear and ties, and their joint with the slab. Walls and "
+    "foundations.",
     "The anchorage of bars at slab edges and in edge columns, and the trimming of free edges.",
     "Corner steel in slabs on stiff beams, side-face bars in deep beams, and ties for robustness.",
 )
@@ -53,6 +55,14 @@ def warnings(design: SlabDesign) -> Iterator[str]:
         yield (
             "Some sections cannot be reinforced. Quantities, shear and deflection take them with "
             "the most steel that they can use."
+        )
+    first, is_caged = design.runs[0], np.isin(np.arange(len(small)), list(design.columns.caged))
+    clear = first.to_columns(first.batch.joints.below_height - first.batch.joints.soffit)
+    if (slender := is_caged & (clear > _SLENDER * 0.3 * sites.shaft.min(axis=0))).any():
+        yield (
+            f"At {_columns(design, slender)} the clear height is over {_SLENDER} radii of "
+            "gyration. "
+            "Slenderness may add to the moments, and is left out."
         )
     share, limit = design.model.loads.redistribution, design.spec.code.redistribution_caveat
     if limit and share > limit[0]:
@@ -100,6 +110,8 @@ def notes(design: SlabDesign) -> Iterator[str]:
 def not_checked(design: SlabDesign) -> Iterator[str]:
     if (on_beams := design.sites.on_beams & (design.sites.columns.size[1] > 0)).any():
         yield f"Punching at {_columns(design, on_beams)}, where stiff beams carry all the shear."
+    if len(design.columns.caged) < (design.sites.shaft[0] > 0).sum():
+        yield "Bending in the columns that are given no bars."
     yield from _NEVER_CHECKED
     if not design.runs[0].solution.sway:
         yield "Wind and earthquake."

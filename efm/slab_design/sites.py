@@ -143,6 +143,8 @@ class JointActions(NamedTuple):
     """Without the axis for the cases."""
     swayed: Floats
     """What a lateral load adds to the reaction."""
+    sagging: Floats
+    """As in `Columns`."""
 
 
 def with_actions(columns: Columns, runs: Sequence[Run], actions: Sequence[JointActions]) -> Columns:
@@ -151,7 +153,7 @@ def with_actions(columns: Columns, runs: Sequence[Run], actions: Sequence[JointA
         JointActions(*map(run.to_columns, each)) for run, each in zip(runs, actions, strict=True)
     ]
     if len(own) == 1:
-        reaction, moment, load, transferred, _ = own[0]
+        reaction, moment, load, transferred, *_ = own[0]
         return columns._replace(
             reaction=reaction,
             moment=np.array([moment, 0 * moment]),
@@ -162,6 +164,7 @@ def with_actions(columns: Columns, runs: Sequence[Run], actions: Sequence[JointA
     in_x, in_y = np.array(runs[0].paired_with(runs[1])).T
     return columns._replace(
         reaction=np.maximum(x.reaction[in_x], y.reaction[in_y]) + x.swayed[in_x] + y.swayed[in_y],
+        sagging=np.array([x.sagging, y.sagging]) if runs[0].lateral_cases else None,
         swaying=slice(len(in_x) - runs[0].lateral_cases, None),
         moment=np.array([x.moment[in_x], y.moment[in_y]]),
         load=np.where(x.reaction[in_x] >= y.reaction[in_y], x.load[in_x], y.load[in_y]),

@@ -38,7 +38,16 @@ def with_sway(run: Run, strips: Strips, gravity: Actions, edges: Edges | None) -
 
     forces, slope = run.solution.forces, (sway.ends.right - sway.ends.left) / batch.spans.length
     beside = beside_joints(forces.face_left[sway.first :], forces.face_right[sway.first :])
+    sagging, first, last = 0 * gravity.joints.transferred, run.held.start, run.held.stop
+    for joint, moment, sense in (
+        (first, forces.moment_left[..., first], -1),
+        (last, forces.moment_right[..., last - 1], 1),
+    ):
+        sagging[:, joint] = np.where(moment > 0, sense * forces.joint_moment[..., joint], 0).max(
+            axis=0
+        )
     joints = gravity.joints._replace(
+        sagging=sagging,
         moment=forces.joint_moment,
         transferred=np.maximum(gravity.joints.transferred, np.abs(beside[1] - beside[0]).max(0)),
         swayed=at_joints(slope, -slope),

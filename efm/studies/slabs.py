@@ -13,6 +13,7 @@ from efm.codes.bars import US_BARS, bar_size
 from efm.codes.constants import INCH, MPA, PSI
 from efm.codes.provisions import FAMILIES
 from efm.models.floor import Floor, Model
+from efm.models.grid_lines import Plan
 from efm.models.study import Study, Variables
 from efm.models.units import SIZE, tidy
 from efm.search.problem import Outcome
@@ -39,12 +40,18 @@ class SlabProblem(ModelProblem):
         joints = [joint for frame in frames for joint in frame.layout.joints]
         sides = (max(j.below_c1, j.below_c2, j.above_c1, j.above_c2) for j in joints)
         self.widest_column = SIZE.from_si(max(sides), model.units)
+        plan = Plan(model) if isinstance(model, Floor) else None
+        self.has_bars = plan and all(
+            own.bars for own in (plan.typical, *plan.changed_supports.values())
+        )
 
     def cautions(self, values: Mapping[str, Any]) -> list[str]:
         found = []
-        if values.get("column", self.widest_column) < self.widest_column:
+        if values.get("column", self.widest_column) < self.widest_column and not self.has_bars:
             found.append(
-                "Columns are made smaller, and checked for axial load alone. Check their bending."
+                "Columns are made smaller, and checked for axial load alone. Give a floor's "
+                "columns "
+                "their bars to check their bending."
             )
         if "fc" in values and "E" in self.document["concrete"]:
             found.append("The model gives its own modulus E, which does not follow f′c.")

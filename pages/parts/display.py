@@ -14,6 +14,7 @@ from efm.models.errors import Fault
 from efm.models.floor import Floor
 from efm.models.plane_frame import PlaneFrame
 from efm.models.roof_grid import RoofGrid
+from efm.models.section import Section
 from efm.models.validation import AnyModel
 from efm.reports.table import Table
 from efm.reports.verdict import basis_of, title_of
@@ -34,6 +35,8 @@ def plain(text: str) -> str:
 def model_heading(model: AnyModel) -> None:
     if isinstance(model, RoofGrid):
         size = "{} × {} modules".format(*model.modules)
+    elif isinstance(model, Section):
+        size = f"{len(model.bars)} bar{'s' * (len(model.bars) > 1)}"
     elif isinstance(model, PlaneFrame):
         size = f"{len(model.nodes):,} nodes, {len(model.members):,} members"
     elif isinstance(model, Floor | Building):

@@ -17,14 +17,12 @@ from pages.parts.desk import Document
 from pages.parts.display import clickable_chart, plain
 from pages.parts.form import Form, without_blanks
 from pages.parts.shell import link_to
-from pages.parts.workspace import Workspace
+from pages.parts.workspace import LIGHT_PANELS, Workspace, panels_of
 
 _GROUPS = {"column": "supports", "panel": "panels", "side": "sides"}
 _FORMS = {"column": floor_form.support, "panel": floor_form.panel, "side": floor_form.side}
 _KEPT: tuple[str, ...] = ("format", "kind", "units", "plate", "study", *_GROUPS.values())
 _KEPT += ("storeys", "lateral", "walls", "braces")
-# Beyond this many panels, the verdict waits for the Design page, so that an edit stays quick.
-_DESIGNED_AT_ONCE = 150
 
 
 def _choose(workspace: Workspace, element: str) -> None:
@@ -110,7 +108,9 @@ def _usual(document: Document, kind: str) -> Document:
             "beam": beam,
         }
     typical = document.get("typical", {}).get("support", {})
-    return {part: typical.get(part, False) for part in ("below", "above", "drop", "capital")}
+    return {
+        part: typical.get(part, False) for part in ("below", "above", "bars", "drop", "capital")
+    }
 
 
 def _one_element(form: Form, kind: str, name: str) -> None:
@@ -171,20 +171,21 @@ def _reset(workspace: Workspace, group: str, name: str) -> None:
 def drawings(workspace: Workspace) -> None:
     floor = workspace.model
     assert isinstance(floor, Floor | Building)
-    if isinstance(floor, Building):
-        sketch, levels = building_sketch(floor, workspace.chosen), len(floor.floors)
-    else:
-        sketch, levels = floor_sketch(floor, workspace.chosen), 1
-    figure, panels = sketch.figure(520, 520), levels * len(floor.grid.x) * len(floor.grid.y)
+    sketch = (
+        building_sketch(floor, workspace.chosen)
+        if isinstance(floor, Building)
+        else floor_sketch(floor, workspace.chosen)
+    )
+    figure = sketch.figure(520, 520)
     clickable_chart(figure, workspace.key("plan"), lambda element: _choose(workspace, element))
     st.caption(
         "Plan, to scale, with x to the right. Click a column, a panel or an edge to "
         "change it alone."
     )
     with st.container(horizontal=True, vertical_alignment="center"):
-        if panels <= _DESIGNED_AT_ONCE and not workspace.faults:
+        if panels_of(floor) <= LIGHT_PANELS and not workspace.faults:
             st.markdown(_verdict(workspace), width="stretch")
-        if levels > 1:
+        if isinstance(floor, Building):
             link_to("Building", "Storeys and walls")
         link_to("Design", "See the design")
 

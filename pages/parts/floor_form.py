@@ -69,6 +69,12 @@ def support(form: Form, path: str) -> None:
             ),
             Field(f"{path}.{part}.far_end", "Far end", far_end, options=FAR_ENDS, default="floor"),
         )
+    st.markdown("**Column bars**, to check it in bending")
+    form.row(
+        Field(f"{path}.bars.count", "Count", "n, spread around the faces.", blank="none"),
+        Field(f"{path}.bars.bar", "Bar", "db, or a US size such as #8.", SIZE, blank="none"),
+        Field(f"{path}.bars.cover", "Cover", "cc, to the ties.", SIZE, blank="usual"),
+    )
     st.markdown("**Drop**")
     size = "Its whole size, centred on the column. Blank reaches a sixth of each span."
     form.row(

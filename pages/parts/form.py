@@ -104,7 +104,7 @@ class Form:
             *tables, key = field.key.split(".")
             initial, entries = self.seed, self.entries
             for table in tables:
-                initial = initial.get(table, {})
+                initial = initial.get(table) or {}
             if isinstance(initial, list):
                 initial = {str(index): value for index, value in enumerate(initial)}
             with cell:
@@ -128,8 +128,10 @@ class Form:
         rows: Sequence[Document],
         faults: Place,
         numbered: str = "",
+        *,
+        grows: bool = False,
     ) -> list[Document]:
-        """An editable table. With `numbered`, its rows are fixed and counted under that heading.
+        """An editable table. With `numbered`, its rows are counted, and fixed unless it `grows`.
 
         Faults at the given place, less its indices, are shown under it.
         """
@@ -145,7 +147,7 @@ class Form:
             key=self.desk.key(name),
             column_config=config,
             hide_index=True,
-            num_rows="fixed" if numbered else "dynamic",
+            num_rows=("add" if grows else "fixed") if numbered else "dynamic",
             height="content" if len(rows) <= _VISIBLE_ROWS else "auto",
             placeholder="",
         )
@@ -183,7 +185,13 @@ class Form:
         shared: dict[str, Any] = {"key": self.desk.key(field.key), "help": field.help}
         if options := field.options:
             names = list(options)
-            return st.selectbox(label, names, names.index(shown), options.__getitem__, **shared)
+            return st.selectbox(
+                label,
+                names,
+                names.index(shown) if shown in names else 0,
+                options.__getitem__,
+                **shared,
+            )
         if not field.is_typed:
             return st.checkbox(label, shown, **shared)
         return st.text_input(label, shown, placeholder=field.blank, autocomplete="off", **shared)

@@ -27,7 +27,10 @@ def inputs(workspace: Workspace) -> None:
     with tabs[0]:
         frame_form.slab(form)
         spans = frame_form.spans(form)
-        st.caption("""Any value may carry its own unit, such as 7 in or 17'-6".""")
+        st.caption(
+            """Any value may carry its own unit, such as 7 in or 17'-6". """
+            "Tables take a paste from a spreadsheet."
+        )
         with st.container(horizontal=True):
             st.button(
                 "Add a span",
@@ -75,7 +78,11 @@ def inputs(workspace: Workspace) -> None:
         "supports": supports,
     }
     draft |= {key: form.seed[key] for key in ("plate", "study") if key in form.seed}
+    span_loads += [[] for _ in spans[count:]]
     draft["spans"] = [span | {"loads": own} for span, own in zip(spans, span_loads, strict=True)]
+    if len(spans) > count:
+        restructure(span_edits.with_supports_for(draft))
+        st.rerun()
     if (ends := span_edits.ends_of(form.seed)) != span_edits.ends_of(draft):
         restructure(span_edits.with_ends_matched(draft, ends, workspace))
         st.rerun()

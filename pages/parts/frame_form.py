@@ -37,11 +37,11 @@ def slab(form: Form) -> None:
 
 def spans(form: Form) -> list[Document]:
     rows = [span | span.get("beam", {}) for span in form.seed["spans"]]
-    edited = form.table("spans", _SPAN_FIELDS, rows, ("spans",), "Span")
+    edited = form.table("spans", _SPAN_FIELDS, rows, ("spans",), "Span", grows=True)
     for row in edited:
         if beam := {key: row.pop(key) for key in ("width", "depth") if key in row}:
             row["beam"] = beam
-    return edited
+    return edited[: len(rows)] + [row for row in edited[len(rows) :] if any(row.values())]
 
 
 def span_loads(form: Form) -> list[list[Document]]:

@@ -1,21 +1,27 @@
-"""Opening, saving and the choice of units."""
+"""Undoing, opening, saving, sharing and the choice of units."""
 
+import json
 from typing import Any
 
 import streamlit as st
 
 from efm.models.errors import ModelError
-from efm.models.files import from_bytes, to_bytes
+from efm.models.files import MAX_BYTES, from_bytes, to_bytes
+from efm.models.links import to_link
 from efm.models.units import SYSTEMS
 from pages.parts.desk import Desk
 from pages.parts.display import fault_list, file_name, plain
 from pages.parts.workspace import workspace
 
+PARAMETER = "model"
+# Web servers commonly refuse an address of 8,192 letters or more.
+LONGEST_LINK = 7500
 _REFUSED = "refused-file"
 
 
 def model_bar(desk: Desk[Any]) -> None:
     units_key, file_key = desk.key("units"), desk.key("file")
+    st.button("Undo", icon=":material/undo:", disabled=len(desk.history) < 2, on_click=desk.undo)
     st.segmented_control(
         "Units",
         SYSTEMS,
@@ -43,9 +49,29 @@ def model_bar(desk: Desk[Any]) -> None:
     if saving.open:
         with saving:
             _offer_file(desk)
+    sharing = st.popover("Share", icon=":material/link:", key=desk.key("share"), on_change="rerun")
+    if sharing.open:
+        with sharing:
+            _offer_link(desk)
 
 
-def _offer_file(desk: Desk[Any]) -> None:
+def _offer_link(desk: Desk[Any]) -> None:
+    link = f"{st.context.url or ''}?{PARAMETER}={to_link(desk.model)}"
+    if len(link) > LONGEST_LINK or len(json.dumps(desk.model.to_dict())) > MAX_BYTES:
+        st.info("This model is too long for a link. Send its file instead.", icon=":material/info:")
+        _offer_file(desk, "share")
+        return
+    if desk.faults:
+        st.warning(
+            "An entry was refused. This link has the last good model, without the edits since."
+        )
+    st.code(link, language=None, width=420)
+    st.caption(
+        "The link holds the whole model, so anyone who has it can read it. No copy is kept here."
+    )
+
+
+def _offer_file(desk: Desk[Any], menu: str = "save") -> None:
     if desk.faults:
         st.warning(
             "An entry was refused. This file has the last good model, without the edits since."
@@ -62,7 +88,8 @@ def _offer_file(desk: Desk[Any]) -> None:
         name,
         "application/toml",
         type="primary",
-        on_click=lambda: st.session_state.update({desk.key("save"): False}),
+        key=f"download-{menu}",
+        on_click=lambda: st.session_state.update({desk.key(menu): False}),
     )
 
 

@@ -9,7 +9,9 @@ from efm.examples import example
 from efm.frames.outlines import Outline, storeyed_frame
 from efm.models.errors import ModelError
 from efm.models.fields import Quantity
+from efm.models.files import load
 from efm.models.plane_frame import RELEASES, SUPPORTS
+from efm.models.section import CrossSection
 from efm.models.units import (
     AREA,
     FORCE,
@@ -65,6 +67,7 @@ _TABLES = {
         Field("id", "Member", "Its name.", None),
         Field("start", "Start", "A node.", None),
         Field("end", "End", "A node.", None),
+        Field("section", "Section", "A name under Sections, in place of E, A and I.", None),
         Field("E", "E", "The modulus.", STRESS),
         Field("A", "Area A", "Of the section.", AREA),
         Field("I", "Inertia I", "A truss needs one only for its own buckling.", INERTIA),
@@ -184,9 +187,48 @@ def _nested(row: Document) -> Document:
     )
 
 
+def _sections(desk: PlaneDesk) -> list[Document]:
+    """They are drawn on the Sections page, and copied from there."""
+    sections: list[Document] = desk.seed.get("sections", [])
+
+    def replace(name: str, new: list[Document]) -> None:
+        kept = [own for own in sections if own["id"] != name]
+        desk.propose(desk.draft | {"sections": kept + new})
+        desk.reseed()
+
+    def copy() -> None:
+        own, name = (
+            workspace().section.model.written_out(desk.model.units),
+            st.session_state[key].strip(),
+        )
+        replace(name, [{"id": name} | {part: own[part] for part in CrossSection.model_fields}])
+
+    def edit(section: Document) -> None:
+        heading = {
+            "format": 1,
+            "kind": "section",
+            "title": section["id"],
+            "units": desk.model.units,
+        }
+        workspace().open(
+            load(heading | {part: section[part] for part in CrossSection.model_fields})
+        )
+
+    for index, section in enumerate(sections):
+        with st.container(horizontal=True, vertical_alignment="center"):
+            st.markdown(f"**{plain(section['id'])}**: {len(section['bars'])} bars", width="stretch")
+            st.button("Open a copy", key=f"edit-{index}", on_click=edit, args=(section,))
+            st.button("Remove", key=f"remove-{index}", on_click=replace, args=(section["id"], []))
+    key = desk.key("section-name")
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        st.text_input("Name", "section", key=key, help="One that is in use is replaced.")
+        st.button("Take it from the Sections page", on_click=copy)
+    return sections
+
+
 def tables(desk: PlaneDesk) -> None:
     form, found = Form(desk), {}
-    *tabs, options = st.tabs(["Nodes", "Members", "Loads", "Options"])
+    *tabs, sections, options = st.tabs(["Nodes", "Members", "Loads", "Sections", "Options"])
     for tab, (name, fields) in zip(tabs, _TABLES.items(), strict=True):
         with tab:
             rows = [_flat(row) for row in form.seed.get(name, ())]
@@ -195,6 +237,8 @@ def tables(desk: PlaneDesk) -> None:
                 for row in form.table(name, fields, rows, (name,))
             ]
             found[name] = [_nested(row) if name == "members" else row for row in edited if row]
+    with sections:
+        found["sections"] = _sections(desk)
     with options:
         form.row(Field("title", "Title", "Of the model.", None, blank=""))
         form.row(
@@ -209,6 +253,44 @@ def tables(desk: PlaneDesk) -> None:
                 "To second order, through any limit points.",
                 default=False,
             )
+        )
+        st.markdown("**Limit load**")
+        controls, axes = (
+            {"displacement": "Displacement", "load": "Load"},
+            {"": "Its greatest", "x": "x", "y": "y"},
+        )
+        form.row(
+            Field(
+                "nonlinear.control",
+                "Control",
+                "What each step adds.",
+                options=controls,
+                default="displacement",
+            ),
+            Field("nonlinear.node", "Node to follow", "Its name.", None, blank="the farthest"),
+            Field(
+                "nonlinear.direction",
+                "Its direction",
+                "Of the plotted displacement.",
+                options=axes,
+                default="",
+            ),
+        )
+        form.row(
+            Field(
+                "nonlinear.factor",
+                "Stop at factor",
+                "λ, on the loads that grow.",
+                blank="the limit",
+            ),
+            Field(
+                "nonlinear.displacement",
+                "Stop at",
+                "Δ of the node that is followed.",
+                SIZE,
+                blank="the limit",
+            ),
+            Field("nonlinear.hinge_length", "Hinge length", "lp/h, on each side.", blank="0.5"),
         )
     heading = {"format": 1, "kind": "plane-frame", "units": form.units}
     desk.propose(heading | form.entries | found)

@@ -2,8 +2,8 @@
 
 import streamlit as st
 
-from efm.charts.frame_progress import path_figure, sweeps_figure
-from efm.charts.plane_frame import loads_figure, moments_figure, shape_figure
+from efm.charts.frame_progress import path_figure, pushover_figure, sweeps_figure
+from efm.charts.plane_frame import hinges_figure, loads_figure, moments_figure, shape_figure
 from efm.digits import figure, signed_percent
 from efm.frames.drifts import greatest_drift
 from efm.frames.skeleton import Solved
@@ -11,17 +11,16 @@ from efm.models.units import MOMENT, SIZE
 from efm.reports import plane_frame_tables as tables
 from efm.reports.plane_frame_tables import FRAME_METHOD_NAMES as NAMES
 from pages.parts.display import chart, headline, plain, tabbed_tables, table
-from pages.parts.plane_desk import PlaneDesk
-
-# Beyond this many members, the buckling factor waits for its own tab, so that an edit stays quick.
-_SECOND_ORDER_AT_ONCE = 1000
+from pages.parts.plane_desk import LIGHT_MEMBERS, PlaneDesk
+from pages.parts.shell import example_button
+from pages.parts.workspace import workspace
 
 
 def headlines(desk: PlaneDesk) -> None:
     result, units = desk.result(desk.first), desk.model.units
     node, moved = max(result.nodes.items(), key=lambda each: round(abs(each[1].ux or 0), 9))
     member, bent = max(result.members.items(), key=lambda each: round(each[1].moment_peak, 9))
-    second = desk.solved("second-order") if len(result.members) <= _SECOND_ORDER_AT_ONCE else None
+    second = desk.solved("second-order") if len(result.members) <= LIGHT_MEMBERS else None
     if isinstance(second, str):
         st.error(
             f"**Second order gives no result:** {plain(second)}. The first-order figures "
@@ -150,3 +149,30 @@ def second_order(desk: PlaneDesk) -> None:
         st.caption("To follow the path beyond the full load, tick that under Tables, Options.")
     _shape(desk, {"First order": desk.first, "Second order": solved})
     table(tables.side_by_side({"matrix": first, "second-order": second}), desk.model.title)
+
+
+def limit_load(desk: PlaneDesk) -> None:
+    if not any(member.section for member in desk.model.members):
+        st.info(
+            "A limit load needs members with a concrete section. Add one from the Sections page "
+            "under Tables, Sections, and name it in the table of members.",
+            icon=":material/info:",
+        )
+        example_button(workspace(), "concrete-portal", "Open the concrete portal")
+        return
+    solved = desk.solved("nonlinear")
+    if isinstance(solved, str):
+        st.info(f"There is no limit load: {plain(solved)}.", icon=":material/info:")
+        return
+    result = desk.result(solved)
+    st.markdown(f"**{plain(tables.limit(result))}**")
+    if result.warnings:
+        st.warning("\n\n".join(map(plain, result.warnings)), icon=":material/warning:")
+    chart(pushover_figure(result), "pushover")
+    chart(hinges_figure(desk.model, solved), "hinges")
+    st.caption(
+        f"Moments in {MOMENT.unit(result.units).label}, and hinges in their order. "
+        f"{result.notes[0]}"
+    )
+    found = (tables.hinges(result), tables.members(result), tables.reactions(result))
+    tabbed_tables([each for each in found if each.rows], desk.model.title)

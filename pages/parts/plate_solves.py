@@ -5,8 +5,9 @@ from time import monotonic
 import streamlit as st
 
 from efm.analysis import plate_analysis
-from efm.models.plate_options import PlateOptions
+from efm.models.plate_options import MAX_CELLS, PlateOptions
 from efm.plate.method import PlateAnalysis
+from pages.parts import heavy
 from pages.parts.workspace import Workspace
 
 # A bar that is gone sooner than this would only flicker.
@@ -23,13 +24,16 @@ def plate_with_progress(workspace: Workspace, joint: str | None = None) -> Plate
         def show(done: float, text: str) -> None:
             if monotonic() - start > _PATIENCE:
                 bar.progress(done, text)
+            rest()
 
         model = workspace.slab.model_copy(
             update={"plate": options.model_copy(update={"joint": joint})}
         )
         stop.caption("Solving the plate. Opening another page stops it.")
         try:
-            workspace.plates[joint] = plate_analysis(model, show)
+            with heavy.turn() as rest:
+                most = heavy.MOST_PLATE_CELLS if heavy.IS_HOSTED else MAX_CELLS
+                workspace.plates[joint] = plate_analysis(model, show, most)
         finally:
             bar.empty()
             stop.empty()

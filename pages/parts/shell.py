@@ -6,8 +6,14 @@ import streamlit as st
 
 from efm.examples import example
 from efm.models.errors import ModelError
+from efm.models.heading import noun_of
+from efm.models.links import from_link
+from efm.reports.verdict import title_of
+from pages.parts import heavy
 from pages.parts.desk import Desk
-from pages.parts.display import fault_list
+from pages.parts.display import fault_list, plain
+from pages.parts.keeper import keep
+from pages.parts.model_bar import PARAMETER
 from pages.parts.workspace import Workspace, workspace
 
 PAGES = {
@@ -20,8 +26,19 @@ PAGES = {
     "Optimisation": ("pages/Optimisation.py", ":material/trending_down:"),
     "Building": ("pages/Building.py", ":material/apartment:"),
     "Plane frames": ("pages/Plane_frames.py", ":material/foundation:"),
+    "Sections": ("pages/Sections.py", ":material/apps:"),
     "Roof grids": ("pages/Roof_grids.py", ":material/roofing:"),
 }
+
+_OWN_PAGES = {
+    "frame": "Geometry",
+    "floor": "Geometry",
+    "building": "Building",
+    "plane-frame": "Plane frames",
+    "section": "Sections",
+    "roof-grid": "Roof grids",
+}
+_SLABS, _OTHER_PAGES = ("frame", "floor", "building"), ("Plane frames", "Sections", "Roof grids")
 
 _STYLE = """<style>
 [data-testid="stMainBlockContainer"] { padding: 3rem clamp(1rem, 3vw, 3rem); max-width: 1500px; }
@@ -31,6 +48,9 @@ _STYLE = """<style>
 @media (min-width: 900px) { [data-testid="stMainBlockContainer"] { padding-top: 0.6rem; } }
 .st-key-navigation { border-bottom: 1px solid rgba(127, 138, 150, 0.3); padding-bottom: 0.5rem; }
 div:has(> .st-key-running) ~ *, .st-key-running [data-stale="true"] { display: none; }
+.st-key-navigation > :first-child { margin-right: 0.8rem; }
+.efm-divider { height: 1.4rem; margin: 0 0.8rem; border-left: 1px solid #7f8a96; }
+div:has(> .st-key-keeper) { display: none; }
 .efm-table { max-height: 30rem; overflow: auto; border: 1px solid #7f8a9640; border-radius: 6px; }
 .efm-table table { width: 100%; border-collapse: collapse; font-size: 0.875rem; }
 .efm-table :is(td, th) { padding: 0.4rem 0.6rem; text-align: left; vertical-align: top; }
@@ -48,21 +68,64 @@ div:has(> .st-key-running) ~ *, .st-key-running [data-stale="true"] { display: n
 
 
 def set_up(page: str) -> Workspace:
+    heavy.page_started()
     st.set_page_config(f"{page} · efm", page_icon="📐", layout="wide")
     st.html(_STYLE)
-    with st.container(key="navigation", horizontal=True, vertical_alignment="center"):
+    with st.container(
+        key="navigation", horizontal=True, vertical_alignment="center", gap="xxsmall"
+    ):
         st.markdown("**:primary[efm]**", width="content")
-        for name, (script, icon) in PAGES.items():
-            st.page_link(script, label=name, icon=icon)
-    current = workspace()
-    wanted, current.next_page = current.next_page, ""
-    if wanted not in ("", page):
-        st.switch_page(PAGES[wanted][0])
+        for name, (script, _) in PAGES.items():
+            if name == _OTHER_PAGES[0]:
+                st.html('<div class="efm-divider"></div>', width="content")
+            st.page_link(script, label=name)
+    current, notices = workspace(), st.container()
+    keep(current)
+    if link := st.query_params.pop(PARAMETER, None):
+        with notices:
+            _open_link(current, link)
+    opened, current.opened = current.opened, ""
+    if opened and not _applies(page, opened):
+        st.switch_page(PAGES[_OWN_PAGES[opened]][0])
     if current.page != page:
         # Streamlit dropped the widgets' state when their page was left.
         current.page = page
         current.reseed()
+    if page != "Home" and not _applies(page, current.current.model.kind):
+        with notices:
+            _other_model_notice(current, page)
     return current
+
+
+def _applies(page: str, kind: str) -> bool:
+    return page == _OWN_PAGES[kind] or (kind in _SLABS and page not in _OTHER_PAGES)
+
+
+def _open_link(current: Workspace, link: str) -> None:
+    try:
+        model = from_link(link)
+        current.open(model)
+    except ModelError as error:
+        st.error(
+            f"The shared model was not opened:\n\n{fault_list(error.faults)}",
+            icon=":material/link_off:",
+        )
+
+
+def _other_model_notice(current: Workspace, page: str) -> None:
+    model = current.current.model
+    desk = current.desk_for(
+        next((kind for kind, own in _OWN_PAGES.items() if own == page), "frame")
+    )
+    shown = f"your last {noun_of(desk.model)}" if current.has_edited(desk) else "an example"
+    with st.container(horizontal=True, vertical_alignment="center"):
+        st.caption(
+            f":material/info: The current model is a {noun_of(model)}, which this page does "
+            "not apply "
+            f"to. Here is {shown}.",
+            width="content",
+        )
+        link_to(_OWN_PAGES[model.kind], f"Back to {plain(title_of(model)[:40])}")
 
 
 def link_to(page: str, label: str) -> None:

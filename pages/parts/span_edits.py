@@ -21,6 +21,14 @@ def with_span_added(document: Document) -> Document:
     return document | {"spans": spans, "supports": supports}
 
 
+def with_supports_for(document: Document) -> Document:
+    """After a paste of more spans: repeat the last inner support, and keep the end ones."""
+    supports = list(document["supports"])
+    missing = len(document["spans"]) + 1 - sum(ends_of(document)) - len(supports)
+    supports[-1:-1] = [supports[-2 if len(supports) > 2 else -1]] * missing
+    return document | {"supports": supports}
+
+
 def with_span_removed(document: Document, index: int) -> Document:
     """Remove a span and, unless it is a cantilever, its inner support."""
     spans, supports = list(document["spans"]), list(document["supports"])

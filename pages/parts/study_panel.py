@@ -14,6 +14,7 @@ from efm.reports.study_tables import NETWORK_NAMES, SEARCH_NAMES, objective_head
 from efm.search.problem import size_of
 from efm.studies.problems import ModelProblem
 from efm.studies.result import Optimum, Proposal
+from pages.parts import heavy
 from pages.parts.desk import Desk
 from pages.parts.display import chart, fault_list, plain, table
 from pages.parts.study_runs import Runs
@@ -92,6 +93,10 @@ def verdict(desk: Desk[Any], problem: ModelProblem) -> Optimum | None:
     for warning in result.warnings:
         st.caption(f":material/warning: {plain(warning)}")
     if not runs.ledgers[method].is_finished:
+        if heavy.IS_HOSTED:
+            st.caption(
+                f"On this shared server a search runs for {heavy.LONGEST_TURN:g} seconds at a time."
+            )
         _run_button(method, "Go on from here")
     return result
 

@@ -1,5 +1,6 @@
 """Running a study in a page, so that it can be watched, stopped and taken up again."""
 
+from contextlib import suppress
 from dataclasses import dataclass, field
 from time import monotonic
 
@@ -13,6 +14,7 @@ from efm.search.methods import search
 from efm.search.problem import Candidate, Outcome, size_of
 from efm.studies.problems import ModelProblem
 from efm.studies.result import Optimum, optimum
+from pages.parts import heavy
 from pages.parts.display import chart
 
 _SECONDS_BETWEEN_DRAWINGS = 0.5
@@ -45,7 +47,7 @@ class Runs:
         return self._results
 
     def run(self, method: str, seed: int) -> None:
-        """Any click ends it at its next drawing, and the ledger keeps what it had."""
+        """A click, or the end of its turn, stops it, and the ledger keeps what it had."""
         problem, name = self.problem, self.problem.objectives[0]
         own, heading = (
             problem.current.figures[name],
@@ -57,6 +59,7 @@ class Runs:
         picture, drawn = st.empty(), [0.0]
 
         def show(ledger: Ledger) -> None:
+            rest()
             if monotonic() - drawn[-1] > _SECONDS_BETWEEN_DRAWINGS:
                 words.markdown(
                     f"{SEARCH_NAMES[method]}: **{len(ledger.outcomes):,}** designs made, "
@@ -74,6 +77,7 @@ class Runs:
         self.ledgers[method] = ledger = Ledger(problem, self.known, on_progress=show)
         self.seeds[method] = seed
         try:
-            search(ledger, method, seed, [problem.start])
+            with suppress(heavy.TimeIsUp), heavy.turn() as rest:
+                search(ledger, method, seed, [problem.start])
         finally:
             ledger.on_progress = None

@@ -1,10 +1,12 @@
-"""One visitor's slab, with their roof grid and their plane frame."""
+"""One visitor's slab, with their plane frame, section and roof grid."""
 
 import os
+import secrets
 from collections.abc import Callable
+from contextlib import nullcontext, suppress
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any, TypeVar
 
 import streamlit as st
 
@@ -13,27 +15,31 @@ from efm.buildings.analysis import BuildingAnalysis, analyse_building
 from efm.buildings.design import BuildingDetails, Designed
 from efm.buildings.records import BuildingResult, building_result
 from efm.examples import example
-from efm.frames.outlines import storeyed_frame
+from efm.frames.outlines import Outline, storeyed_frame
 from efm.grids.records import RoofResult
 from efm.launcher import MODEL_VARIABLE
 from efm.models.building import Building
-from efm.models.errors import ModelError
+from efm.models.errors import ModelError, refusal
 from efm.models.files import load
 from efm.models.floor import Floor, Model
 from efm.models.frame import Frame, Support
-from efm.models.plane_frame import PlaneFrame
 from efm.models.roof_grid import RoofGrid
 from efm.models.typical import DISPLACED_BY_WALL
 from efm.models.validation import AnyModel
 from efm.subframe.solution import Solution
-from pages.parts.desk import Desk, Document
+from pages.parts import heavy
+from pages.parts.desk import Desk, Document, unpacked_state
 from pages.parts.plane_desk import PlaneDesk
+from pages.parts.section_desk import SectionDesk
 
 if TYPE_CHECKING:
     from efm.plate.method import PlateAnalysis
 
 FIRST_EXAMPLE = "drops-and-capitals"
-_OWN_PAGES = {"roof-grid": "Roof grids", "plane-frame": "Plane frames"}
+LIGHT_PANELS = 150
+"""Beyond this many, a design waits for its page and its turn, so that an edit stays quick."""
+_OTHER_DESKS = {"roof-grid": "roof", "plane-frame": "plane", "section": "section"}
+AnyDesk = TypeVar("AnyDesk", bound=Desk[Any])
 
 
 @dataclass
@@ -55,8 +61,13 @@ class Workspace(Desk[Model | Building]):
     chosen: str = ""
     """The column, panel or side of a floor that is being edited."""
     page: str = ""
-    next_page: str = ""
-    """Where a file that was just opened belongs, if not on the present page."""
+    opened: str = ""
+    """The kind of a model that was just opened, which may belong on another page."""
+    token: str = field(default_factory=secrets.token_hex)
+    """Tells the visitor's tab that this is a new session."""
+    edited: list[Desk[Any]] = field(default_factory=list)
+    is_restored: bool = False
+    on_change: Callable[[], None] | None = None
     set_aside: dict[int, Support] = field(default_factory=dict)
     """The end supports that a cantilever has displaced, in case it is switched off again."""
     plates: dict[str, "PlateAnalysis"] = field(default_factory=dict)
@@ -100,13 +111,23 @@ class Workspace(Desk[Model | Building]):
 
     def design(self, solver: Callable[[], list[Solution]] | None = None) -> Designed:
         """Raises `ModelError` if the model cannot be designed."""
-        if isinstance(self.model, Building):
-            self._details = self._details or BuildingDetails(self.lateral)
-        elif self._details is None or self._details.method != self.method:
-            self._details = details_of(self.model, self.method, solver)
+        model = self.model
+        if self._details and (isinstance(model, Building) or self._details.method == self.method):
+            return self._details
+        solutions = solver() if solver else None
+        with heavy.turn() if panels_of(model) > LIGHT_PANELS else nullcontext():
+            if isinstance(model, Building):
+                self._details = BuildingDetails(self.lateral)
+            else:
+                self._details = details_of(model, self.method, solutions)
         return self._details
 
     def _accept(self, model: Model | Building) -> None:
+        if heavy.IS_HOSTED and (panels := panels_of(model)) > heavy.MOST_PANELS:
+            message = (
+                f"{panels:,} panels are over this shared server's limit of {heavy.MOST_PANELS}"
+            )
+            raise refusal(f"{message}; run efm on your own machine for more", "grid")
         floors = model.floors if isinstance(model, Building) else [model]
         solutions = [solved(each) for each in {id(each): each for each in floors}.values()]
         self.model, self.level, self.plates = model, min(self.level, len(floors) - 1), {}
@@ -119,36 +140,76 @@ class Workspace(Desk[Model | Building]):
     def _built(self, draft: Document) -> Document:
         return draft | {"supports": list(map(_as_built, draft.get("supports", ())))}
 
+    def desk_for(self, kind: str) -> Desk[Any]:
+        desk: Desk[Any] = getattr(self, _OTHER_DESKS[kind]) if kind in _OTHER_DESKS else self
+        return desk
+
     def open(self, model: AnyModel, units: str | None = None) -> None:
-        """A roof grid or a plane frame is kept beside the slab, and not in its place."""
-        if isinstance(model, RoofGrid):
-            self.roof.open(model)
-        elif isinstance(model, PlaneFrame):
-            self.plane.open(model)
-        else:
+        """A model that is no slab is kept beside the slab, and not in its place."""
+        if isinstance(model, Frame | Floor | Building):
             super().open(model, units)
             if not units:
                 self.set_aside, self.chosen, self.method = {}, "", "exact"
-        self.next_page = _OWN_PAGES.get(model.kind, "Geometry" * (self.page in _OWN_PAGES.values()))
+        else:
+            self.desk_for(model.kind).open(model)
+        self._edited(self.desk_for(model.kind))
+        self.opened = model.kind
+
+    def _started(self, desk: AnyDesk, model: Any) -> AnyDesk:
+        desk.open(model)
+        desk.on_edit = self._edited
+        return desk
 
     @cached_property
     def roof(self) -> RoofDesk:
-        desk, first = RoofDesk(), example("roof-grid").model()
-        assert isinstance(first, RoofGrid)
-        desk.open(first)
-        return desk
+        return self._started(RoofDesk(), example("roof-grid").model())
 
     @cached_property
     def plane(self) -> PlaneDesk:
-        desk = PlaneDesk()
-        desk.open(storeyed_frame(desk.outline))
-        return desk
+        return self._started(PlaneDesk(), storeyed_frame(Outline()))
+
+    @cached_property
+    def section(self) -> SectionDesk:
+        return self._started(SectionDesk(), example("column-section").model())
 
     def reseed(self) -> None:
         super().reseed()
-        for name in ("roof", "plane"):
-            if name in vars(self):
-                getattr(self, name).reseed()
+        for name in vars(self).keys() & _OTHER_DESKS.values():
+            getattr(self, name).reseed()
+
+    @property
+    def current(self) -> Desk[Any]:
+        """The desk that the visitor last worked at."""
+        return self.edited[-1] if self.edited else self
+
+    def has_edited(self, desk: Desk[Any]) -> bool:
+        return any(desk is own for own in self.edited)
+
+    def _edited(self, desk: Desk[Any]) -> None:
+        self.edited = [*(own for own in self.edited if own is not desk), desk]
+        self.is_restored = True
+        if self.on_change:
+            self.on_change()
+
+    def snapshots(self) -> list[str]:
+        return [desk.history[-1] for desk in self.edited]
+
+    def restore(self, snapshots: list[str]) -> None:
+        """What the visitor's tab has kept. One that no longer opens is passed over."""
+        for text in snapshots[: len(_OTHER_DESKS) + 1]:
+            with suppress(ModelError):
+                model, draft = unpacked_state(text)
+                self.desk_for(model.kind).resume(model, draft)
+                self._edited(self.desk_for(model.kind))
+        self.is_restored = True
+
+
+def panels_of(model: Model | Building) -> int:
+    """A measure of the work in its design."""
+    if isinstance(model, Frame):
+        return len(model.spans)
+    levels = len(model.storeys.heights) if isinstance(model, Building) else 1
+    return levels * len(model.grid.x) * len(model.grid.y)
 
 
 def _as_built(support: Document) -> Document:
@@ -166,6 +227,10 @@ def workspace() -> Workspace:
                 fresh.open(load(path))
             except ModelError:
                 st.warning("The model that the server was started with no longer opens.")
+        # None of that is the visitor's own work.
+        fresh.on_edit, fresh.is_restored = fresh._edited, False
+        if not path:
+            fresh.edited, fresh.opened = [], ""
         st.session_state.workspace = fresh
     current: Workspace = st.session_state.workspace
     return current

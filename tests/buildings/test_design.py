@@ -13,7 +13,7 @@ from efm.analysis import any_details_of
 from efm.examples import example
 from efm.subframe.statics import statics_check
 from tests.buildings.builders import building, buildings
-from tests.floors import checks_named, designed, floor, greatest
+from tests.floors import EN, checks_named, designed, floor, greatest
 from tests.slab_design.workings import assert_steps_give_their_results
 
 BEAMS = {kind: {"width": 400, "depth": 600} for kind in ("edge", "interior")}
@@ -131,3 +131,20 @@ def test_reports_hold_every_level(tmp_path):
     assert {row[0].value for row in book["Strips"].rows} == {"Level", "level 1", "level 2", "roof"}
     assert book["Checks"].max_row == len(design.checks) + 1
     assert "\nRoof\n" in paths[3].read_text()
+
+
+@pytest.mark.parametrize("code", ["ACI 318M-19", EN])
+def test_bottom_bars_in_a_band_take_the_sagging_into_an_edge_column(code):
+    lateral = {"coefficient": 0.2, "Cd": 3}
+    design = designed(
+        building([5] * 3, [6] * 3, [3.2] * 3, h=280, c=450, lateral=lateral, code=code)
+    )
+    level = design.levels[0]
+    (check,) = checks_named(level, "Moment transfer", "column A2, bottom bars along x")
+    support, strip = level.frames["2"].supports[0], level.frames["2"].spans[0].strips.column
+    share = 1 if code == EN else 1 - support.punching.perimeters[0].gamma_v[0]
+    sagging = -support.moment_above[0] - support.moment_below[0]
+    assert check.demand == pytest.approx(share * sagging)
+    (band,) = (group for group in strip.span.bars if group.band)
+    assert band.count * 201 * 435 * 0.9 * strip.span.d / 1e6 > check.demand
+    assert check.ok

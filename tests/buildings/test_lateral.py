@@ -46,7 +46,24 @@ def test_the_office_by_hand():
     forces = 0.35 * 2.5 / 6 * weights.sum() * shares / shares.sum()
     assert [storey.force for storey in result.y.storeys] == pytest.approx(forces)
     assert result.y.storeys[0].overturning == pytest.approx(forces @ [3.6, 6.8, 10])
-    assert result.warnings == ()
+    (uplift,) = result.warnings
+    assert "base is pulled up" in uplift
+
+
+def test_a_base_is_pulled_by_its_brace_and_by_its_walls_whole_moment():
+    braces = [{"between": [f"A{line}", f"B{line}"], "A": 5000} for line in (1, 3)]
+    result = analysed(
+        building([4, 4], [5, 5], [4], braces=braces, lateral={"forces": {"x": [600]}})
+    )
+    column = result.columns["A1"]
+    pull = result.braces[0].axial[0] / 2**0.5
+    assert column.least_reaction == pytest.approx(column.least[0] - pull, abs=0.01 * pull)
+
+    walls = [{"between": [f"A{line}", f"B{line}"], "thickness": 200} for line in (1, 2)]
+    lateral = {"forces": {"x": [900]}, "stiffness": {"columns": 0.01}}
+    result = analysed(building([4], [5], [4], c=200, walls=walls, lateral=lateral))
+    held = 0.9 * (result.columns["A1"].dead[0] + 25 * 0.2 * 3.8 * 4 / 2)
+    assert result.columns["A1"].least_reaction == pytest.approx(held - 450 * 4 / 4, rel=1e-3)
 
 
 def test_a_tall_frame_takes_the_least_coefficient_and_a_curved_distribution():

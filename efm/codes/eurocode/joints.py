@@ -1,16 +1,23 @@
-"""EN 1992-1-1: the top steel near a column, and the column under its axial load."""
+"""EN 1992-1-1: the top steel near a column, and the column itself."""
 
 import numpy as np
 
 from efm.arrays import Floats
-from efm.codes.checks import Checks, everywhere
+from efm.codes.checks import Checks
+from efm.codes.columns import steel_limits
 from efm.codes.connections import LONG_OVERHANG, Bands, Columns
 from efm.codes.constants import MPA
 from efm.codes.eurocode.flexure import STRENGTH_STEPS, Flexure, edge_width
 from efm.codes.eurocode.materials import clause
 from efm.codes.eurocode.punching import TwoWayShear
-from efm.codes.provisions import BAND_STEEL, COLUMN, TRANSFER
-from efm.codes.rules import Sections
+from efm.codes.provisions import BAND_STEEL, CAGED_COLUMN, COLUMN, COLUMN_BENDING, TRANSFER
+from efm.codes.rules import ColumnRules, Sections
+from efm.codes.stress_laws import Steel, bilinear, parabola
+
+
+def _least_eccentricity(size: Floats) -> Floats:
+    """6.1(4)."""
+    return np.maximum(size / 30, 0.02)
 
 
 class Joints(TwoWayShear):
@@ -29,7 +36,12 @@ class Joints(TwoWayShear):
         moment = columns.transferred * at_edge
         width = np.where(at_edge, effective, eighths.sum(axis=1))
         return Bands(
-            width, moment, 0 * width, 0.5 * (is_interior & columns.punches), {"bslab": width}
+            width,
+            moment,
+            0 * width,
+            0.5 * (is_interior & columns.punches),
+            {"bslab": width},
+            1.0 * at_edge,
         )
 
     def band_check(self, sections: Sections, bands: Bands) -> list[Checks]:
@@ -42,17 +54,17 @@ class Joints(TwoWayShear):
             Checks(half, ("As,band = ks·0.5·At", STRENGTH_STEPS[0]), values, bands.area > 0),
         ]
 
-    def axial(self, load: Floats, size: Floats) -> tuple[Floats, Checks]:
+    def axial(self, load: Floats, size: Floats, given: Floats) -> tuple[Floats, list[Checks]]:
         """A short column at its least eccentricity (6.1(4)), with the steel limits of 9.5.2."""
         options, gross, thinner = self.basis.options, size[0] * size[1], size.min(axis=0)
         fcd = options["alpha_cc"] * self.basis.fc_column / options["gamma_c"]
         stress = min(self.fyd, 400 * MPA)  # at εc2
-        offset = np.maximum(thinner / 30, 0.02)
+        offset = _least_eccentricity(thinner)
         kept, most = np.maximum(1 - 2 * offset / thinner, 0.01), 0.04 * gross
         needed = (load / kept - fcd * gross) / (stress - fcd)
-        steel = np.minimum(
-            np.maximum(needed, np.maximum(0.1 * load / self.fyd, 0.002 * gross)), most
-        )
+        least, is_given = np.maximum(0.1 * load / self.fyd, 0.002 * gross), given > 0
+        steel = np.where(is_given, given, np.minimum(np.maximum(needed, least), most))
+        counted = np.where(is_given, given, most)
         values = {
             "NEd": load,
             "fcd": fcd,
@@ -61,9 +73,37 @@ class Joints(TwoWayShear):
             "hc": thinner,
             "e0": offset,
             "Ast": steel,
+            "fyd": self.fyd,
+            "As,min": least,
             "As,max": most,
-            "NRd": kept * (fcd * (gross - most) + stress * most),
+            "NRd": kept * (fcd * (gross - counted) + stress * counted),
         }
-        steps = ("As,max = 0.04·Ag", "NRd = (1 − 2·e0/hc)·(fcd·(Ag − As,max) + σs·As,max)")
-        provision = COLUMN.cited(clause("6.1 and 9.5.2"), "NEd", "NRd", "Ast")
-        return steel, Checks(provision, steps, values, everywhere(load))
+        strength, cited = (
+            "NRd = (1 − 2·e0/hc)·(fcd·(Ag − {0}) + σs·{0})",
+            (clause("6.1 and 9.5.2"), "NEd", "NRd"),
+        )
+        at_most = ("As,max = 0.04·Ag", strength.format("As,max"))
+        return steel, [
+            Checks(COLUMN.cited(*cited, "Ast"), at_most, values, ~is_given),
+            Checks(CAGED_COLUMN.cited(*cited), (strength.format("Ast"),), values, is_given),
+            *steel_limits(
+                clause("9.5.2"), "max(0.1·NEd/fyd, 0.002·Ag)", "0.04·Ag", values, is_given
+            ),
+        ]
+
+    def column_rules(self) -> ColumnRules:
+        """The parabola and rectangle of 3.1.7, and above C50 its bilinear law (Table 3.1)."""
+        options, fck = self.basis.options, self.basis.fc_column / MPA
+        fcd = options["alpha_cc"] * self.basis.fc_column / options["gamma_c"]
+        concrete = parabola(fcd, 0.002, 0.0035)
+        if fck > 50:
+            peak, ultimate = 1.75 + 0.55 * (fck - 50) / 40, 2.6 + 35 * ((90 - fck) / 100) ** 4
+            concrete = bilinear(fcd, peak / 1000, ultimate / 1000)
+        return ColumnRules(
+            concrete,
+            Steel(self.fyd, 200_000 * MPA),
+            np.ones_like,
+            _least_eccentricity,
+            COLUMN_BENDING.cited(clause("6.1"), "MEd", "MRd,c", "NEd"),
+            ("NEd", "Mc1", "Mc2", "MEd", "MRd,c"),
+        )

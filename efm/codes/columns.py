@@ -1,0 +1,22 @@
+"""The checks of a column's given steel, which the codes share but for their figures."""
+
+from efm.arrays import Flags
+from efm.codes.checks import Checks, Values
+from efm.codes.provisions import LEAST_COLUMN_STEEL, MOST_COLUMN_STEEL
+
+
+def steel_limits(
+    clause: str, least: str, most: str, values: Values, applies: Flags
+) -> list[Checks]:
+    """`least` and `most` are the formulas."""
+    return [
+        Checks(
+            LEAST_COLUMN_STEEL.cited(clause, "As,min", "Ast"),
+            (f"As,min = {least}",),
+            values,
+            applies,
+        ),
+        Checks(
+            MOST_COLUMN_STEEL.cited(clause, "Ast", "As,max"), (f"As,max = {most}",), values, applies
+        ),
+    ]

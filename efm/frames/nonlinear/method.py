@@ -1,0 +1,140 @@
+"""The nonlinear method: fibre hinges, the held loads first, and then the rest to their limit."""
+
+from collections.abc import Iterator
+from math import inf, pi
+from typing import NamedTuple
+
+import numpy as np
+
+from efm.frames.bending import deformations, estimate_warnings
+from efm.frames.matrix import by_matrix
+from efm.frames.nonlinear.gauge import Gauge, gauge_for
+from efm.frames.nonlinear.hinges import FibreHinge
+from efm.frames.nonlinear.ledger import Hinge, hinges
+from efm.frames.nonlinear.pushover import DIVERGED, MECHANISM, TARGET, Goal, Point, Pushover, Watch
+from efm.frames.nonlinear.statics import Statics
+from efm.frames.nonlinear.steps import Stepper
+from efm.frames.skeleton import Loads, Skeleton, Solved
+from efm.models.errors import quoted, refusal
+from efm.models.plane_frame import NonlinearOptions, PlaneFrame
+from efm.sections.body import body_of
+from efm.sections.curves import HINGE_LENGTH
+
+MAX_HINGING, MAX_MEMBERS = 300, 2000
+_NEVER, _WHOLE = 1e9, Goal(by_load=True, factor=1)
+# Second-order effects get a warning beyond these shares: of the work, and of a cracked Euler load.
+_SWAY_WORK, _EULER, _CRACKED = 0.05, 0.1, 0.4
+
+
+class Pushed(NamedTuple):
+    stop: str
+    reason: str
+    gauge: Gauge
+    points: list[Point]
+    """Of the loads that grow."""
+    hinges: list[tuple[Hinge, Point]]
+    """In their order, each with where it formed."""
+    stage: int
+    limit: float | None
+
+
+def by_nonlinear(frame: PlaneFrame, skeleton: Skeleton, watch: Watch | None = None) -> Solved:
+    hinging = [index for index, member in enumerate(frame.members) if member.section]
+    if not hinging:
+        raise refusal('"nonlinear" needs members that refer to a section', "method")
+    if len(hinging) > MAX_HINGING or len(frame.members) > MAX_MEMBERS:
+        limits = f"{MAX_MEMBERS:,} members, and {MAX_HINGING} with a section"
+        raise refusal(f'"nonlinear" takes at most {limits}; use fewer', "method")
+    by_matrix(skeleton)  # names any mechanism
+    options = frame.nonlinear or NonlinearOptions.model_construct()
+    length = options.hinge_length or HINGE_LENGTH
+    models = {own.id: FibreHinge(body_of(own), length) for own in frame.sections}
+    growing = skeleton.loads.plus(skeleton.held, -1)
+    stages = [growing] if skeleton.held.is_empty else [skeleton.held, growing]
+    statics = Statics(skeleton, stages, np.array(hinging))
+    run = Pushover(
+        Stepper(statics, [models[frame.members[i].section or ""] for i in hinging]), watch
+    )
+
+    last = len(stages) - 1
+    for stage in range(len(stages)):
+        rates = run.stepper.rates(run.state, stage)
+        if stage == last and run.reach(rates) > _NEVER:
+            raise refusal("those that grow strain no member with a section; add some", "loads")
+        node = list(skeleton.names).index(options.node) if options.node and stage == last else None
+        gauge = gauge_for(statics, rates, node, {"x": 0, "y": 1}.get(options.direction or ""))
+        if stage < last and (stop := run.push(stage, rates, gauge, _WHOLE)) != TARGET:
+            held = f"the frame carries only {run.points[-1].factor:.1%} of those that are held"
+            raise refusal(f"{held}. {_reason(frame, run, stop)} Lessen them", "loads")
+    if node is not None and not gauge.read(rates) > 1e-9 * np.abs(rates.moved).max():
+        raise refusal(
+            f"{quoted(options.node)} does not move that way; follow another", "nonlinear", "node"
+        )
+    if options.displacement and gauge.read(run.state) >= options.displacement:
+        raise refusal("is passed under the held loads alone; raise it", "nonlinear", "displacement")
+    goal = Goal(options.control == "load", options.factor or inf, options.displacement or inf)
+    stop = run.push(last, rates, gauge, goal)
+
+    points = [point for point in run.points if point.stage == last]
+    has_limit = run.mechanism or stop not in (TARGET, DIVERGED)
+    pushed = Pushed(
+        stop,
+        _reason(frame, run, stop),
+        gauge,
+        points,
+        list(zip(hinges(run.stepper, run.owners, run.state), run.formed, strict=True)),
+        last,
+        max(point.factor for point in points) if has_limit else None,
+    )
+    return _solved(frame, run, skeleton.held.plus(growing, points[-1].factor))._replace(
+        pushed=pushed
+    )
+
+
+def _reason(frame: PlaneFrame, run: Pushover, stop: str) -> str:
+    if stop == MECHANISM:
+        return "The hinges make a mechanism."
+    if stop == DIVERGED:
+        return "The next step did not converge; the frame may carry more."
+    after = " The hinges had made a mechanism before." * bool(run.mechanism)
+    if not run.spent:
+        return f"The target is reached.{after}"
+    kind, name = run.spent[0], quoted(frame.members[run.spent[1]].id)
+    if kind == "axial":
+        return f"Member {name} reaches its axial capacity.{after}"
+    return f"A section of member {name} can turn no further.{after}"
+
+
+def _solved(frame: PlaneFrame, run: Pushover, loads: Loads) -> Solved:
+    statics = run.stepper.statics
+    skeleton, equations = statics.skeleton._replace(loads=loads), statics.equations
+    basic = run.state.forces[: 3 * len(skeleton.ends)].reshape(-1, 3)
+    matrix, moved = deformations(*skeleton.chords), statics.spread(run.state.moved)
+    reactions = equations.reactions(
+        skeleton.at_nodes(loads).ravel() - equations.gathered(matrix, basic)
+    )
+    solved = Solved("nonlinear", skeleton, moved, basic, reactions)
+    return solved._replace(
+        warnings=(*estimate_warnings(skeleton), *_second_order(frame, run, solved))
+    )
+
+
+def _second_order(frame: PlaneFrame, run: Pushover, solved: Solved) -> Iterator[str]:
+    assert solved.moved is not None
+    skeleton, thrust = solved.skeleton, -solved.basic[:, 0]
+    length, direction = skeleton.chords
+    drift = (np.diff(solved.moved[skeleton.ends, :2], axis=1)[:, 0] * direction[:, ::-1]) @ [-1, 1]
+    factors = run.state.forces[run.stepper.statics.factors]
+    work = max(float(factors[-1] * run.state.work[-1]), 1e-300)
+    if (share := float(thrust @ (drift**2 / length)) / work) > _SWAY_WORK:
+        yield (
+            f"The axial loads acting on the sway would take some {min(share, 1):.0%} off the last "
+            "load. That is left out, so the frame is weaker than shown."
+        )
+    euler = pi**2 * _CRACKED * np.where(skeleton.EI > 0, skeleton.EI, np.inf) / length**2
+    if (ratio := thrust / euler).max() > _EULER:
+        yield (
+            f"Member {quoted(frame.members[int(ratio.argmax())].id)} is slender for its axial "
+            "load. "
+            "Its bowing and buckling are left out, so it is weaker than shown."
+        )

@@ -1,0 +1,193 @@
+"""One step of load or of displacement, by Newton's method.
+
+For given axial loads the forces minimise a convex complementary energy, so a line search makes the
+iteration converge. The axial loads are then renewed, until they too stand still.
+"""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+from scipy import sparse
+from scipy.optimize import brentq
+from scipy.sparse.linalg import splu
+
+from efm.arrays import Flags, Floats, Indices
+from efm.frames.nonlinear.hinges import KNOTS, Bending, HingeModel
+from efm.frames.nonlinear.statics import Statics
+
+# In one step a hinge may pass its moment by this share for each radian that it turns. That keeps
+# the equations regular where several hinges could turn for one another.
+_OVERSTRENGTH = 0.003
+_TOLERANCE, _AXIAL_TOLERANCE = 1e-8, 1e-6
+_MOST_ITERATIONS, _MOST_RENEWALS = 40, 25
+
+
+class State(NamedTuple):
+    forces: Floats
+    moved: Floats
+    plastic: Floats
+    """The turn of a hinge at each station."""
+    turns: Floats
+    """With that of the bending around the station."""
+    yielding: Floats
+    """1 or −1 at a station that hinges in this step, and else 0."""
+    bending: Bending
+    work: Floats
+    """For each stage: the work of its loads, at a factor of 1, on the displacements."""
+
+
+class Stepper:
+    def __init__(self, statics: Statics, models: Sequence[HingeModel]) -> None:
+        self.statics, self.models = statics, models
+        self.can_hinge: Flags = statics.weight == 0
+        self.axial_ranges = np.array([model.axial_range for model in models])
+        self._transposed = statics.moments.T.tocsr()
+
+    def axial(self, forces: Floats) -> Floats:
+        return -forces[3 * self.statics.hinging]
+
+    def _bending(self, forces: Floats) -> Bending:
+        own = (
+            model.at(axial) for model, axial in zip(self.models, self.axial(forces), strict=True)
+        )
+        return Bending._make(map(np.array, zip(*own, strict=True)))
+
+    def at_rest(self) -> State:
+        forces, none = np.zeros(self.statics.size), 0 * self.statics.share
+        moved = np.zeros(self.statics.equilibrium.shape[0])
+        return State(
+            forces, moved, none, none, none, self._bending(forces), forces[self.statics.factors]
+        )
+
+    def _turns(
+        self, forces: Floats, bending: Bending, plastic: Floats, yielding: Floats | None = None
+    ) -> tuple[Floats, Floats, Floats]:
+        """At each station: its whole turn, its flexibility, and what a hinge adds in this step."""
+        statics = self.statics
+        moment, (low, high) = statics.moments @ forces, bending.moments[statics.owner].T
+        step = (high - low) / (KNOTS - 1)
+        place = (moment - low) / step
+        knot = place.clip(0, KNOTS - 2).astype(np.intp)
+        start = bending.curvatures[statics.owner, knot]
+        rise = bending.curvatures[statics.owner, knot + 1] - start
+        if yielding is None:
+            yielding = self.can_hinge * (1.0 * (moment > high) - (moment < low))
+        softness = np.abs(yielding) / (_OVERSTRENGTH * (high - low))
+        added = softness * (moment - np.where(yielding > 0, high, low))
+        turns = statics.weight * (start + rise * (place - knot)) + plastic + added
+        return turns, statics.weight * rise / step + softness, added
+
+    def _deformations(self, forces: Floats, turns: Floats) -> Floats:
+        deformations: Floats = self.statics.elastic @ forces + self._transposed @ turns
+        return deformations
+
+    def _newton(
+        self, forces: Floats, misfit: Floats, flexibility: Floats, unknown: Indices
+    ) -> tuple[Floats, Floats]:
+        """The change of the forces, and the whole displacements."""
+        statics = self.statics
+        whole = (
+            statics.elastic + self._transposed @ sparse.diags_array(flexibility) @ statics.moments
+        )
+        own, balance = whole[unknown][:, unknown], statics.equilibrium[:, unknown]
+        scale = 1 / np.median(own.diagonal()[own.diagonal() > 0])
+        matrix = sparse.block_array([[scale * own, -balance.T], [-balance, None]], format="csc")
+        found = splu(matrix).solve(
+            np.append(-scale * misfit[unknown], statics.equilibrium @ forces)
+        )
+        change = np.zeros_like(forces)
+        change[unknown] = found[: len(unknown)]
+        return change, found[len(unknown) :] / scale
+
+    def rates(self, state: State, stage: int) -> State:
+        """For a unit rise of the stage's factor, at the present stiffness and without hinges."""
+        statics, none = self.statics, 0 * state.plastic
+        flexibility = self._turns(state.forces, state.bending, none, none)[1]
+        forces = 1.0 * (np.arange(statics.size) == statics.factors[stage])
+        misfit = self._deformations(forces, flexibility * (statics.moments @ forces))
+        change, moved = self._newton(forces, misfit, flexibility, statics.unknown)
+        turns = flexibility * (statics.moments @ (forces + change))
+        return self._state(forces + change, moved, none, turns, none, state.bending)
+
+    def _state(
+        self,
+        forces: Floats,
+        moved: Floats,
+        plastic: Floats,
+        turns: Floats,
+        added: Floats,
+        bending: Bending,
+    ) -> State:
+        work = self._deformations(forces, turns) - self.statics.equilibrium.T @ moved
+        return State(
+            forces,
+            moved,
+            plastic + added,
+            turns,
+            np.sign(added),
+            bending,
+            work[self.statics.factors],
+        )
+
+    def to(self, state: State, stage: int, target: float, *, by_load: bool) -> State | None:
+        """With the stage's factor, or else its work, at the target. None unless it converges."""
+        statics, forces, wanted = self.statics, state.forces.copy(), np.zeros(self.statics.size)
+        (forces if by_load else wanted)[statics.factors[stage]] = target
+        unknown = statics.unknown if by_load else np.append(statics.unknown, statics.factors[stage])
+        bending, yielding = state.bending, state.yielding
+        for renewal in range(_MOST_RENEWALS):
+            axial = self.axial(forces)
+            try:
+                found = self._settle(forces, bending, state.plastic, yielding, wanted, unknown)
+            except RuntimeError:  # singular
+                return None
+            if found is None:
+                return None
+            forces, yielding = found.forces, found.yielding
+            shift = np.abs(self.axial(forces) - axial) / self.axial_ranges[:, 1]
+            if shift.max() < _AXIAL_TOLERANCE and (renewal or state.forces.any()):
+                return found
+            bending = self._bending(forces)
+        return None
+
+    def _settle(
+        self,
+        forces: Floats,
+        bending: Bending,
+        plastic: Floats,
+        yielding: Floats,
+        wanted: Floats,
+        unknown: Indices,
+    ) -> State | None:
+        statics = self.statics
+        strength = np.ptp(bending.moments, axis=1)[statics.owner]
+        for iteration in range(_MOST_ITERATIONS):
+            # The first step restores equilibrium, with the hinges that were turning before.
+            turns, flexibility, _ = self._turns(
+                forces, bending, plastic, None if iteration else yielding
+            )
+            misfit = self._deformations(forces, turns) - wanted
+            change, moved = self._newton(forces, misfit, flexibility, unknown)
+            after = self._turns(forces + change, bending, plastic)
+            moments = statics.moments @ change
+            miss = np.abs(after[0] - turns - flexibility * moments).sum()
+            if (
+                miss <= _TOLERANCE * np.abs(after[0]).sum()
+                or (np.abs(moments) < 1e-12 * strength).all()
+            ):
+                return self._state(forces + change, moved, plastic, after[0], after[2], bending)
+            share = 1.0
+            if iteration:
+                elastic = float(change @ (statics.elastic @ change))
+                fall = elastic + float(flexibility @ moments**2)
+
+                def slope(share: float) -> float:
+                    own = self._turns(forces + share * change, bending, plastic)[0]  # noqa: B023
+                    return share * elastic + float(moments @ (own - turns)) - fall  # noqa: B023
+
+                if slope(1) > 1e-3 * fall:
+                    share = brentq(slope, 0, 1, xtol=1e-12, rtol=1e-6)
+                    share = min(share * (1 + 1e-5), 1)
+            forces = forces + share * change
+        return None

@@ -1,0 +1,47 @@
+"""A whole model as a few lines of text that are safe in an address.
+
+The text is "1.", then the model's JSON, deflated by zlib, in URL-safe base 64 without padding.
+"""
+
+import base64
+import json
+import zlib
+from typing import Any
+
+from efm.models.errors import refusal
+from efm.models.files import MAX_BYTES, from_bytes
+from efm.models.validation import AnyModel
+
+_VERSION = "1."
+
+
+def packed(document: Any) -> str:
+    text = json.dumps(document, separators=(",", ":"), ensure_ascii=False, default=str)
+    content = zlib.compress(text.encode(errors="replace"))
+    return _VERSION + base64.urlsafe_b64encode(content).decode().rstrip("=")
+
+
+def unpacked(text: str, most: int = MAX_BYTES) -> bytes:
+    damaged = refusal("the link is damaged or cut short; ask for it again, or for the model's file")
+    if not text.startswith(_VERSION):
+        raise damaged
+    inflater = zlib.decompressobj()
+    try:
+        content = inflater.decompress(
+            base64.urlsafe_b64decode(text[len(_VERSION) :] + "=="), most + 1
+        )
+    except (ValueError, zlib.error):
+        raise damaged from None
+    if len(content) > most:
+        raise refusal(f"the link holds more than the limit of {most / 1e6:g} MB; use fewer parts")
+    if not inflater.eof:
+        raise damaged
+    return content
+
+
+def to_link(model: AnyModel) -> str:
+    return packed(model.to_dict())
+
+
+def from_link(text: str) -> AnyModel:
+    return from_bytes(unpacked(text))

@@ -1,0 +1,160 @@
+"""The `section` kind, in SI base units. y runs right and z up, and compression is positive."""
+
+from dataclasses import dataclass
+from math import nan, pi, sin, sqrt
+from typing import Annotated, Any, Literal
+
+import numpy as np
+
+from efm.arrays import Floats
+from efm.models.design_parts import Bar, Yield
+from efm.models.errors import quoted
+from efm.models.fields import Choice, ListOf, Part, Quantity, Text, Two, Value
+from efm.models.heading import Headed
+from efm.models.slab_parts import Strength
+from efm.models.units import FORCE, MOMENT, RATIO, SIZE, STRESS
+
+LAWS = ("hognestad", "parabola-rectangle")
+MAX_BARS, MAX_CORNERS, MAX_POINTS = 500, 200, 100
+_CIRCLE_SIDES, _MOST_LISTED = 144, 20
+
+_PLACE, _SIDE = Quantity(SIZE, -50, 50), Quantity(SIZE, 0.02, 50)
+Axial = Annotated[float, Quantity(FORCE, -1e11, 1e11)]
+Bending = Annotated[float, Quantity(MOMENT, -1e12, 1e12)]
+MaterialFactor = Annotated[float, Quantity(RATIO, 1, 2.5)]
+
+
+def _strain(least: float, greatest: float) -> Quantity:
+    return Quantity(RATIO, least, greatest, hint="; it is a strain, so write 3.5‰ as 0.0035")
+
+
+@dataclass(frozen=True)
+class Rows(Value):
+    """A list of short lists, such as [y, z] for each "corner"."""
+
+    noun: str
+    names: str
+    cells: tuple[Value, ...]
+    least: int
+    most: int
+
+    def read(self, value: Any, units: str | None, table: dict[str, Any]) -> Any:
+        if not isinstance(value, list) or len(value) < self.least:
+            wanted = f"{self.least} or more {self.noun}s, each as [{self.names}]"
+            raise ValueError(f"must be a list of {wanted}, not {quoted(value)}")
+        if len(value) > self.most:
+            raise ValueError(
+                f"{len(value):,} are over the limit of {self.most} {self.noun}s; use fewer"
+            )
+        rows, faults = [], []
+        for number, row in enumerate(value, 1):
+            try:
+                if not isinstance(row, list) or len(row) != len(self.cells):
+                    raise ValueError(f"{quoted(row)} must be [{self.names}]")
+                pairs = zip(self.cells, row, strict=True)
+                rows.append(tuple(cell.read(own, units, table) for cell, own in pairs))
+            except ValueError as error:
+                faults.append(f"in {self.noun} {number}, {error}")
+        if faults:
+            raise ValueError(". And ".join(faults[:_MOST_LISTED]))
+        return tuple(rows)
+
+    def write(self, value: Any, units: str) -> Any:
+        return [
+            [cell.write(own, units) for cell, own in zip(self.cells, row, strict=True)]
+            for row in value
+        ]
+
+    def blank(self) -> tuple[Any, ...]:
+        return ()
+
+
+Corners = Annotated[
+    tuple[tuple[float, float], ...], Rows("corner", "y, z", (_PLACE, _PLACE), 3, MAX_CORNERS)
+]
+PlacedBars = Annotated[
+    tuple[tuple[float, float, float | str], ...],
+    Rows("bar", "y, z, diameter", (_PLACE, _PLACE, Bar()), 1, MAX_BARS),
+]
+
+
+class Shape(Part):
+    rectangle: Annotated[tuple[float, float], Two(_SIDE, "sizes, width and depth")] | None = None
+    circle: Annotated[float, _SIDE] | None = None
+    polygon: Corners | None = None
+
+    def corners(self) -> Floats:
+        if self.circle is not None:
+            return circle_corners(self.circle)
+        if self.polygon:
+            return np.array(self.polygon)
+        return rectangle_corners(*self.rectangle or (nan, nan))
+
+
+def rectangle_corners(width: float, depth: float) -> Floats:
+    y, z = width / 2, depth / 2
+    return np.array([[-y, -z], [y, -z], [y, z], [-y, z]])
+
+
+def circle_corners(diameter: float) -> Floats:
+    """A polygon of the same area, whose corners stand out by 0.02%."""
+    step = 2 * pi / _CIRCLE_SIDES
+    angles = step * np.arange(_CIRCLE_SIDES)
+    radius = diameter / 2 * sqrt(step / sin(step))
+    return np.column_stack([radius * np.cos(angles), radius * np.sin(angles)])
+
+
+class SectionConcrete(Part):
+    fc: Strength
+    ft: Annotated[float, Quantity(STRESS, 0.05e6, 15e6, zero_allowed=True)] | None = None
+    law: Annotated[str, Choice(*LAWS)] = "hognestad"
+    strain_peak: Annotated[float, _strain(0.001, 0.01)] = 0.002
+    strain_ultimate: Annotated[float, _strain(0.001, 0.05)] = 0.0035
+    softening: Annotated[float, Quantity(RATIO, 0, 1000)] | None = None
+    tension_softening: Annotated[float, Quantity(RATIO, 1.1, 50)] = 2.0
+    gamma: MaterialFactor = 1.0
+
+    @property
+    def fall(self) -> float:
+        """Of the stress after its peak, in fc per unit of strain."""
+        if self.law != "hognestad":
+            return 0.0
+        return 150.0 if self.softening is None else self.softening
+
+    @property
+    def tensile_strength(self) -> float:
+        """By default the mean of EN 1992-1-1, Table 3.1."""
+        mpa = self.fc / 1e6
+        mean = 0.3 * mpa ** (2 / 3) if mpa <= 50 else 2.12 * np.log(1 + (mpa + 8) / 10)
+        return 1e6 * float(mean) if self.ft is None else self.ft
+
+
+class SectionSteel(Part):
+    fy: Yield
+    E: Annotated[float, Quantity(STRESS, 100e9, 250e9)] = 200e9
+    strain_rupture: Annotated[float, _strain(0.002, 0.5)] | None = None
+    gamma: MaterialFactor = 1.0
+
+
+class CrossSection(Part):
+    bars: PlacedBars
+    shape: Shape
+    concrete: SectionConcrete
+    steel: SectionSteel
+
+
+class LoadPoint(Part):
+    name: Annotated[str, Text()] = ""
+    axial: Axial = 0.0
+    My: Bending = 0.0
+    Mz: Bending = 0.0
+
+
+class Section(CrossSection, Headed):
+    """A reinforced concrete cross-section. Make one with `efm.load`."""
+
+    kind: Literal["section"]
+    axial: Axial = 0.0
+    angle: Annotated[float, Quantity(RATIO, -360, 360, hint="; it is in degrees")] = 0.0
+    """Of the compressed side, clockwise from the top."""
+    loads: ListOf[LoadPoint] = ()

@@ -1,0 +1,70 @@
+"""The tables of a section."""
+
+from collections.abc import Sequence
+
+from efm.digits import figure
+from efm.models.section import Section
+from efm.models.units import CURVATURE, FORCE, MOMENT, SIZE
+from efm.reports.design_tables import ratio_cell
+from efm.reports.table import Cell, Column, Table
+from efm.sections.records import CurvePoint, SectionResult
+
+
+def capacity_sentence(section: Section, result: SectionResult) -> str:
+    moment = f"{figure(result.moment_capacity)} {MOMENT.unit(result.units).label}"
+    sense = "tension" if section.axial < 0 else "compression"
+    axial = f"{FORCE.text(abs(section.axial), result.units)} of {sense}"
+    load = axial if section.axial else "no axial load"
+    return f"With {load} it takes {moment}. In the end {result.failure}."
+
+
+def _points(title: str, named: dict[str, CurvePoint], units: str) -> Table:
+    curvature, moment, size = (each.unit(units).label for each in (CURVATURE, MOMENT, SIZE))
+    rows: list[Sequence[Cell]] = [
+        (name, own.curvature, own.moment, own.secondary_moment, *strains, own.neutral_axis)
+        for name, own in named.items()
+        for strains in [(1e3 * own.strain_concrete, 1e3 * own.strain_steel)]
+    ]
+    columns = [Column("Point"), Column("Curvature", curvature, 6 if units == "US" else 5)]
+    columns += [Column("Moment", moment), Column("Secondary", moment)]
+    columns += [Column("Concrete", "‰", 2), Column("Steel", "‰", 2)]
+    note = "Strains are at the compressed face and in the farthest bar. Compression is positive."
+    return Table(title, [*columns, Column("Neutral axis", size, 1)], rows, note)
+
+
+def landmarks(result: SectionResult) -> Table:
+    peak = max(result.moment_curvature, key=lambda point: point.moment)
+    named = {"Cracking": result.cracking, "First yield": result.first_yield, "Peak": peak}
+    found = {name: own for name, own in named.items() if own} | {"Ultimate": result.ultimate}
+    return _points("Landmarks", found, result.units)
+
+
+def curve(result: SectionResult) -> Table:
+    numbered = {str(number): own for number, own in enumerate(result.moment_curvature, 1)}
+    return _points("Moment-curvature", numbered, result.units)
+
+
+def interaction(result: SectionResult) -> Table:
+    force, moment = (each.unit(result.units).label for each in (FORCE, MOMENT))
+    columns = [Column("Compression", force), Column("Moment", moment), Column("Reversed", moment)]
+    rows = [(own.axial, own.moment, own.moment_reversed) for own in result.interaction]
+    return Table("N–M diagram", columns, rows, "Each is the peak of a moment-curvature curve.")
+
+
+def loads(section: Section, result: SectionResult) -> Table:
+    force, moment = (each.unit(result.units) for each in (FORCE, MOMENT))
+    rows: list[Sequence[Cell]] = [
+        (
+            own.name,
+            load.axial / force.size,
+            load.My / moment.size,
+            load.Mz / moment.size,
+            ratio_cell(own.utilisation),
+            "✓ inside" if own.ok else "✗ outside",
+        )
+        for load, own in zip(section.loads, result.loads, strict=True)
+    ]
+    columns = [Column("Load"), Column("Compression", force.label)]
+    columns += [Column(name, moment.label) for name in ("My", "Mz")]
+    note = "The load over that which reaches the surface, as all three grow together."
+    return Table("Loads", [*columns, Column("Utilisation"), Column("The surface")], rows, note)

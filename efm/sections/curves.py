@@ -1,0 +1,95 @@
+"""The moment-curvature curve at one axial load and angle."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from efm.arrays import Floats
+from efm.sections.balance import at_curvature, balanced, with_fibre_at
+from efm.sections.body import Body
+from efm.sections.capacity import greatest
+from efm.sections.resultants import States, Turned
+
+POINTS = 60
+HINGE_LENGTH = 0.5
+"""Of the depth, on each side of a hinge (Park and Paulay, 1975)."""
+
+
+class Curve(NamedTuple):
+    turned: Turned
+    points: States
+    """From no curvature to the ultimate point, which is the last."""
+    cracking: int | None
+    yielding: int | None
+    """The first yield in tension."""
+    peak: int
+    failure: str
+
+    @property
+    def top_strains(self) -> Floats:
+        strains: Floats = self.points.strain + self.points.curvature * self.turned.top[0]
+        return strains
+
+    @property
+    def cracked_peak(self) -> int:
+        """The greatest moment that does not rest on the concrete's tension."""
+        is_late = self.top_strains >= self.turned.body.concrete.peak * (1 - 1e-9)
+        is_late[-1] = True
+        return int(np.where(is_late, self.points.moment, -np.inf).argmax())
+
+    @property
+    def depth(self) -> float:
+        return float(self.turned.top[0] - self.turned.bottom[0])
+
+
+def moment_curvature(body: Body, axial: float, angle: float, count: int = POINTS) -> Curve:
+    """The axial load must lie strictly between the section's two capacities."""
+    turned, concrete, steel = Turned(body, np.array([angle])), body.concrete, body.steel
+    first, load = np.zeros(1, np.intp), np.array([axial])
+    ultimate = greatest(turned, first, load, "curvature", rounds=8)
+    last = float(ultimate.curvature[0])
+    levels = np.array([turned.bottom[0], turned.lowest_bar[0]])
+    search = with_fibre_at(
+        turned, first.repeat(2), levels, -np.array([concrete.cracking, steel.yielding])
+    )
+    landmarks = np.array(balanced(turned, first.repeat(2), load.repeat(2), search))
+    landmarks[:, (landmarks[1] > last) | [not concrete.cracking, False]] = np.nan
+    cracking, yielding = landmarks[1].tolist()
+
+    # Closest where the curve bends most.
+    knee = yielding if yielding < last / 2 else last / 2
+    shares = np.linspace(0, 1, count // 2, endpoint=False)
+    curvature = [knee * shares**1.5, knee + (last - knee) * (shares + shares[1] / 2) ** 1.7]
+    reach = -concrete.starts[0] / (concrete.cracking or 1)
+    if cracking > 0:
+        curvature.append(cracking * np.geomspace(1.05, 2 * reach, count // 4))
+
+    def at(curvatures: Floats) -> States:
+        # Under tension a section can balance both cracked and whole. It stays whole while it can.
+        slack = min(concrete.starts[0], -steel.yielding) - curvatures * turned.top[0]
+        whole = -concrete.cracking - curvatures * turned.bottom[0]
+        search = at_curvature(turned, curvatures, np.where(curvatures < cracking, whole, slack))
+        return balanced(turned, first.repeat(len(curvatures)), load.repeat(len(curvatures)), search)
+
+    curvatures = np.sort(np.concatenate(curvature))
+    between = at(curvatures[curvatures < last * (1 - 1e-9)])
+    parts, best = [States(*landmarks), between, ultimate], int(np.nanargmax(between.moment))
+    if cracking > 0 and between.curvature[best] < min(2 * reach * cracking, knee):
+        parts.append(at(np.linspace(curvatures[max(best - 1, 0)], curvatures[best + 1], 30)[1:-1]))
+    if concrete.softens:
+        parts.append(greatest(turned, first, load, "moment", rounds=6))
+    table = np.concatenate([np.array(part) for part in parts], axis=1)
+    _, kept = np.unique(table[1], return_index=True)
+    points = States(*table[:, kept[(table[1, kept] <= last) & np.isfinite(table[0, kept])]])
+
+    def index_of(curvature: float) -> int | None:
+        return int(points.curvature.searchsorted(curvature)) if curvature >= 0 else None
+
+    top, bar = ultimate.strain[0] + last * np.array([turned.top[0], turned.lowest_bar[0]])
+    failure = (
+        "the concrete crushes" if top > concrete.ultimate * (1 - 1e-9) else "the axial load is lost"
+    )
+    if bar < -steel.rupture * (1 - 1e-9):
+        failure = "a bar breaks"
+    peak = int(points.moment.argmax())
+    return Curve(turned, points, index_of(cracking), index_of(yielding), peak, failure)

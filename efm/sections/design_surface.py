@@ -1,0 +1,79 @@
+"""A code's design surface for a column that is symmetric about both axes."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from efm.arrays import Floats
+from efm.codes.rules import ColumnRules
+from efm.sections.body import Body
+from efm.sections.resultants import Turned
+
+# Depths of the neutral axis, over that of the section.
+_DEPTHS = np.concatenate([np.linspace(1e-4, 1.2, 180), np.geomspace(1.22, 30, 30)])
+_DIRECTIONS = np.linspace(0, np.pi / 2, 31)
+_LOADS = 240
+
+
+class DesignSurface(NamedTuple):
+    """Each moment is over the size that it bends, which makes the surface nearly round."""
+
+    sizes: Floats
+    """Along y and z."""
+    axial: Floats
+    radii: Floats
+    """By axial load and direction."""
+
+    def capacity(self, axial: Floats, moments: Floats) -> Floats:
+        """The resultant moment, in the direction of those that bend y and z. 0 beyond the ends."""
+        along_y, along_z = np.abs(moments) / self.sizes[:, None]
+        direction = np.arctan2(along_y, along_z)
+        place = np.interp(axial, self.axial, np.arange(_LOADS))
+        turn = direction / _DIRECTIONS[1]
+        i, j = (
+            np.minimum(place.astype(int), _LOADS - 2),
+            np.minimum(turn.astype(int), len(_DIRECTIONS) - 2),
+        )
+        low, high = (
+            self.radii[row, j] + (self.radii[row, j + 1] - self.radii[row, j]) * (turn - j)
+            for row in (i, i + 1)
+        )
+        size = np.hypot(self.sizes[0] * np.sin(direction), self.sizes[1] * np.cos(direction))
+        is_inside = (axial > self.axial[0]) & (axial < self.axial[-1])
+        capacity: Floats = (low + (high - low) * (place - i)) * size * is_inside
+        return capacity
+
+
+def design_surface(body: Body, rules: ColumnRules, *, is_round: bool) -> DesignSurface:
+    """Nobody knows how the bars of a round column will be turned, so it takes its weakest way."""
+    sizes, ultimate = np.ptp(body.corners, axis=0), body.concrete.ultimate
+    turned = Turned(
+        body, np.arctan2(np.sin(_DIRECTIONS) / sizes[0], np.cos(_DIRECTIONS) / sizes[1])
+    )
+    which, share = np.indices((len(_DIRECTIONS), len(_DEPTHS))).reshape(2, -1)
+    height = (turned.top - turned.bottom)[which]
+    depth = _DEPTHS[share] * height
+    # Wholly in compression, the plane turns about the fibre that stays at the peak strain.
+    pivot = (1 - body.concrete.peak / ultimate) * height
+    curvature = np.where(
+        depth > height, body.concrete.peak / np.maximum(depth - pivot, 1e-9), ultimate / depth
+    )
+    states = turned.states(which, curvature * (depth - turned.top[which]), curvature)
+    factor = rules.factor(-(states.strain + curvature * turned.lowest_bar[which]))
+    about_y, about_z = turned.about_axes(which, states)
+    sweeps = (factor * np.array([states.axial, about_z / sizes[0], about_y / sizes[1]])).reshape(
+        3, len(_DIRECTIONS), -1
+    )
+
+    loads = np.maximum.accumulate(sweeps[0], axis=1)
+    axial = np.linspace(loads[:, 0].max(), loads[:, -1].min(), _LOADS)
+    along_y, along_z = (
+        np.array([np.interp(axial, *own) for own in zip(loads, moments, strict=True)]).T
+        for moments in sweeps[1:]
+    )
+    radii = np.hypot(along_y, along_z)
+    if is_round:
+        return DesignSurface(sizes, axial, radii.min(axis=1, keepdims=True) + 0 * radii)
+    directions = np.maximum.accumulate(np.arctan2(np.abs(along_y), np.abs(along_z)), axis=1)
+    even = [np.interp(_DIRECTIONS, *own) for own in zip(directions, radii, strict=True)]
+    return DesignSurface(sizes, axial, np.array(even))

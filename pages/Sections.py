@@ -1,0 +1,28 @@
+"""How a reinforced concrete section really behaves."""
+
+import streamlit as st
+
+from pages.parts import section_form, section_views
+from pages.parts.display import lazy_tabs, model_heading
+from pages.parts.model_bar import model_bar
+from pages.parts.shell import set_up, unmended_notice
+
+VIEWS = {
+    "Moment-curvature": section_views.curve,
+    "N–M diagram": section_views.interaction,
+    "Failure surface": section_views.surface,
+    "As a beam": section_views.beam,
+}
+
+desk = set_up("Sections").section
+top = st.container(horizontal=True, vertical_alignment="center")
+inputs, results = st.columns([5, 11], gap="medium")
+with inputs:
+    section_form.inputs(desk)
+with top:
+    model_heading(desk.model)
+    model_bar(desk)
+with results:
+    unmended_notice(desk)
+    section_views.headlines(desk)
+    lazy_tabs(VIEWS, "section-views", desk)

@@ -1,0 +1,115 @@
+"""A design's strips, beams and columns as sections, with the bars that they have."""
+
+import numpy as np
+import streamlit as st
+
+from efm.charts.section import curve_figure, design_surface_figure, state_figure
+from efm.codes.provisions import COLUMN, COLUMN_BENDING
+from efm.digits import figure
+from efm.models.errors import ModelError
+from efm.models.section import Section
+from efm.models.units import FORCE, MOMENT
+from efm.reports import design_tables
+from efm.sections.records import curve_of, section_result
+from efm.slab_design.flexure import is_feasible
+from efm.slab_design.places import at_section, column_name
+from efm.slab_design.real_sections import column_section, strip_section
+from efm.slab_design.result import Details
+from pages.parts.check_views import working
+from pages.parts.display import chart, fault_list, headline, plain, table
+from pages.parts.grid_lines import line_picker
+from pages.parts.section_views import figures
+from pages.parts.shell import link_to
+from pages.parts.workspace import Workspace
+
+
+def _open_button(workspace: Workspace, section: Section) -> None:
+    def open_it() -> None:
+        try:
+            workspace.open(section)
+        except ModelError as error:
+            st.error(fault_list(error.faults), icon=":material/error:")
+
+    st.button("Open it on the Sections page", icon=":material/open_in_new:", on_click=open_it)
+
+
+def strips(workspace: Workspace, details: Details) -> None:
+    line_picker(workspace, with_level=False)
+    axis, frame = details.lines[workspace.line]
+    work = details.design.works[axis]
+    sections = work.layers.sections
+    has_bars = (work.needs.wanted & is_feasible(sections) & (sections.provided > 0))[..., frame, :]
+    places = [
+        (face, strip, place, frame, span)
+        for span, strip, place, face in np.argwhere(has_bars.transpose(3, 1, 2, 0)).tolist()
+    ]
+    if not places:
+        st.info("No section of this frame can be reinforced.", icon=":material/info:")
+        return
+    at = st.selectbox(
+        "Section",
+        places,
+        int(np.argmax([sections.moment[each] for each in places])),
+        lambda each: at_section(work.run, each).text,
+        help="The one with the greatest moment is shown first.",
+        width=520,
+    )
+    try:
+        section = strip_section(details.design, axis, at)
+    except ModelError as error:
+        st.info(f"Its bars cannot be laid out:\n\n{fault_list(error.faults[:2])}")
+        return
+    curve, unit = curve_of(section), MOMENT.unit(details.units)
+    result, demand = section_result(section, curve), float(sections.moment[at]) / unit.size
+    with st.container(horizontal=True):
+        share = f"{demand / result.moment_capacity:.0%} of the capacity"
+        headline("Design moment", f"{figure(demand)} {unit.label}", share, "Factored.")
+        figures(result)
+    for warning in result.warnings:
+        st.warning(plain(warning), icon=":material/warning:")
+    left, right = st.columns(2, gap="medium")
+    with left:
+        chart(state_figure(section, curve, len(result.moment_curvature) - 1), "state")
+    with right:
+        chart(curve_figure(result, demand=demand), "curve")
+    st.caption(f"At the ultimate point, with the bars in tension alone. {' '.join(result.notes)}")
+    _open_button(workspace, section)
+
+
+def columns(workspace: Workspace, details: Details) -> None:
+    design = details.design
+    entries, caged = (
+        [entry for entry in details.entries if entry.family == "Columns"],
+        design.columns.caged,
+    )
+    if caged:
+        worst = max(caged, key=lambda column: round(float(caged[column].ratios.max()), 9))
+        column = st.selectbox(
+            "Column",
+            sorted(caged),
+            sorted(caged).index(worst),
+            lambda each: column_name(design.runs[0], each).split()[1],
+            help="The one with the highest ratio in bending is shown first.",
+            width=220,
+        )
+        own = {entry.check.name: entry for entry in entries if entry.spot.element[1] == column}
+        greatest = own[COLUMN.name].check.capacity * FORCE.unit(details.units).size
+        chart(design_surface_figure(caged[column], greatest, details.units), "surface")
+        st.caption(
+            "The code's design surface, cut in the direction of the worst load. Each point "
+            "is a load "
+            "case, drawn at its own ratio."
+        )
+        working(own[COLUMN_BENDING.name], details)
+        try:
+            _open_button(workspace, column_section(design, column))
+        except ModelError as error:
+            st.info(f"Its bars cannot be laid out:\n\n{fault_list(error.faults[:2])}")
+    else:
+        st.info(
+            "Columns are checked for axial load alone, until a floor gives them bars.",
+            icon=":material/info:",
+        )
+        link_to("Geometry", "Give them bars on the Geometry page, under Columns")
+    if entries:
+        table(design_tables.columns(entries), details.model.title)

@@ -1,0 +1,127 @@
+"""The views of a section."""
+
+import streamlit as st
+
+from efm.charts.frame_progress import pushover_figure
+from efm.charts.plane_frame import hinges_figure
+from efm.charts.section import curve_figure, interaction_figure, state_figure, surface_figure
+from efm.digits import figure
+from efm.frames.outlines import BEAM_TESTS, TEST_LOAD, beam_of
+from efm.frames.records import plane_frame_result
+from efm.models.errors import ModelError
+from efm.models.units import FORCE, LENGTH, MOMENT
+from efm.reports import plane_frame_tables
+from efm.reports import section_tables as tables
+from efm.reports.table import Column
+from efm.sections.records import SectionResult
+from pages.parts import heavy
+from pages.parts.display import chart, fault_list, headline, plain, tabbed_tables, table
+from pages.parts.form import Field
+from pages.parts.plane_desk import pushed
+from pages.parts.section_desk import SectionDesk
+
+_SPAN = Field("span", "Span", "l, between the supports.", LENGTH)
+
+
+def figures(result: SectionResult) -> None:
+    moment = f"{figure(result.moment_capacity)} {MOMENT.unit(result.units).label}"
+    headline("Moment capacity", moment, "peak of the curve", "About the gross centroid.")
+    ductility = figure(result.ductility) if result.ductility else "none"
+    headline(
+        "Ductility", ductility, "in curvature", "The ultimate curvature over that at first yield."
+    )
+    rotation = f"{figure(1e3 * result.rotation_capacity)} mrad"
+    headline(
+        "Rotation capacity", rotation, "on each side", "Beyond first yield, over half the depth."
+    )
+
+
+def headlines(desk: SectionDesk) -> None:
+    result = desk.result
+    st.info(
+        f"**{tables.capacity_sentence(desk.model, result)}** {result.notes[0]}",
+        icon=":material/info:",
+    )
+    if result.warnings:
+        st.warning("\n\n".join(map(plain, result.warnings)), icon=":material/warning:")
+    with st.container(horizontal=True):
+        figures(result)
+        squash = f"{figure(result.squash_load)} {FORCE.unit(result.units).label}"
+        headline(
+            "Squash load", squash, "without bending", "f′c on the net concrete, and fy on the bars."
+        )
+
+
+def curve(desk: SectionDesk) -> None:
+    result, picture = desk.result, st.container()
+    count = len(result.moment_curvature)
+    text = "From no curvature to the ultimate point."
+    point = st.slider("Point of the curve", 1, max(count, 2), desk.curve.peak + 1, help=text) - 1
+    point = min(point, count - 1)
+    with picture:
+        chart(state_figure(desk.model, desk.curve, point), "state")
+        st.caption(
+            "Blue is in compression, and orange bars have yielded. Point at a bar for its stress."
+        )
+    chart(curve_figure(result, point), "curve")
+    tabbed_tables([tables.landmarks(result), tables.curve(result)], desk.model.title)
+    st.caption(result.notes[1])
+
+
+def _with_loads(desk: SectionDesk) -> None:
+    if not (vars(desk.result).keys() >= {"surface", "loads"}):
+        with heavy.turn("Sweeping the surface…") as rest:
+            _ = desk.result.surface
+            rest()
+            _ = desk.result.loads
+
+
+def interaction(desk: SectionDesk) -> None:
+    _with_loads(desk)
+    chart(interaction_figure(desk.model, desk.result), "interaction")
+    st.caption(
+        "A load is drawn by its moment in this plane alone. A cross lies outside the surface with both "
+        "its moments."
+    )
+    found = (tables.loads(desk.model, desk.result), tables.interaction(desk.result))
+    tabbed_tables([each for each in found if each.rows], desk.model.title)
+
+
+def surface(desk: SectionDesk) -> None:
+    _with_loads(desk)
+    chart(surface_figure(desk.model, desk.result), "surface")
+    if desk.model.loads:
+        table(tables.loads(desk.model, desk.result), desk.model.title)
+
+
+def beam(desk: SectionDesk) -> None:
+    units = desk.model.units
+    with st.container(horizontal=True):
+        kind = st.selectbox(
+            "Beam", list(BEAM_TESTS), help="With the section's top up, and no axial load."
+        )
+        usual = float(f"{12 * desk.curve.depth / LENGTH.unit(units).size:.2g}")
+        span = _SPAN.read(st.text_input(_SPAN.heading(units), f"{usual:g}", help=_SPAN.help), None)
+    try:
+        frame = beam_of(desk.model, kind, span)
+        if not desk.beam or desk.beam[0] != frame:
+            solved = pushed(frame)
+            desk.beam = frame, solved, plane_frame_result(frame, solved)
+    except ModelError as error:
+        st.error(fault_list(error.faults[:1]), icon=":material/error:")
+        return
+    _, solved, result = desk.beam
+    force = FORCE.unit(units)
+    load = TEST_LOAD / force.size
+    limit = (
+        f"**It carries {figure(load * result.limit_factor)} {force.label} in all.** "
+        if result.limit_factor
+        else ""
+    )
+    st.markdown(limit + plain(result.reason or ""))
+    chart(pushover_figure(result, load, f"Whole load ({force.label})"), "beam")
+    chart(hinges_figure(frame, solved, 200), "hinges")
+    table(
+        plane_frame_tables.hinges(result, load, Column("Whole load", force.label)), desk.model.title
+    )
+    st.caption(f"Its own weight is part of the load. {result.notes[0]}")
