@@ -118,7 +118,8 @@ def speed():
         verdict(gap < 5e-3, f"moment capacity: {gap:.3%} from OpenSees with 2,000 layers"),
         verdict(
             ratios[0] >= 10,
-            f"curve of {steps} points in {ms['curve']}: {ratios[0]:.1f} times faster than structuralcodes",
+            f"curve of {steps} points in {ms['curve']}: {ratios[0]:.1f} times faster than "
+            "structuralcodes",
         ),
         verdict(ratios[1] <= 3, f"and {ratios[1]:.2f} times OpenSeesPy with {layers} layers"),
         verdict(
@@ -156,9 +157,9 @@ def by_fibre_elements(document, displacements):
     for load in document["loads"]:
         ops.load(8 * int(load["node"]), 1e3 * load.get("fx", 0), 1e3 * load.get("fy", 0), 0)
     freedom, sense = (1, 1) if "fx" in document["loads"][0] else (2, -1)
-    factors = []
+    followed, factors = int(document["nonlinear"]["node"]), []
     for step in np.diff(displacements, prepend=0):
-        ops.integrator("DisplacementControl", 8, freedom, sense * step)
+        ops.integrator("DisplacementControl", 8 * followed, freedom, sense * step)
         ops.algorithm("KrylovNewton")
         ops.analysis("Static")
         assert ops.analyze(1) == 0
@@ -172,20 +173,28 @@ def load_deflection():
     own["concrete"] = {"fc": 30, "ft": 0, "law": "parabola-rectangle"}
     heading = {"format": 1, "units": "SI"}
     yields = efm.analyze(efm.load(heading | own | {"kind": "section"})).first_yield.moment
-    for name, points, supports, loads in (
+    for name, node, points, supports, loads in (
         (
             "third-point beam",
+            "1",
             [(0, 0), (2, 0), (4, 0), (6, 0)],
             ("pinned", "roller"),
             [{"node": n, "fy": -1} for n in "12"],
         ),
         (
             "propped cantilever",
+            "1",
             [(0, 0), (3, 0), (6, 0)],
             ("fixed", "roller"),
             [{"node": "1", "fy": -1}],
         ),
-        ("portal", [(0, 0), (0, 4), (8, 4), (8, 0)], ("fixed", "fixed"), [{"node": "1", "fx": 1}]),
+        (
+            "portal, at the middle of its beam",
+            "2",
+            [(0, 0), (0, 4), (4, 4), (8, 4), (8, 0)],
+            ("fixed", "fixed"),
+            [{"node": "1", "fx": 1}],
+        ),
     ):
         nodes = [{"id": str(n), "x": x, "y": y} for n, (x, y) in enumerate(points)]
         nodes[0]["support"], nodes[-1]["support"] = supports
@@ -201,7 +210,8 @@ def load_deflection():
         }
         document["sections"] = [own | {"id": "s"}]
         peak = max(each.moment_peak for each in efm.analyze(efm.load(document)).members.values())
-        document["nonlinear"] = {"node": "1", "factor": yields / peak}
+        document["nonlinear"] = {"node": node, "factor": yields / peak}
+        document["nonlinear"]["direction"] = "x" if "portal" in name else "y"
         curve = efm.analyze(efm.load(document), "nonlinear").curve
         gap = np.abs(by_fibre_elements(document, curve.values[1:]) / curve.factors[1:] - 1).max()
         yield verdict(gap <= 0.05, f"{name}, up to yield: {gap:.1%} from OpenSees fibre elements")

@@ -11,7 +11,7 @@ from efm.sections.resultants import States, Turned
 TOLERANCE = 1e-9
 _MOST_STEPS, _NUDGE = 80, 1e-7
 _EVEN = np.linspace(0, 1, 9)
-_FROM_FLAT = np.array([0, 1e-3, 3e-3, 0.01, 0.03, 0.1, 0.25, 0.5, 1])
+_FROM_FLAT = np.append(0, np.geomspace(1e-3, 1, 15))
 # Depths of the neutral axis, over that of the section.
 _DEPTHS = np.array(
     [1e-6, 0.003, 0.02, 0.06, 0.12, 0.2, 0.3, 0.45, 0.6, 0.8, 1, 1.3, 2, 4, 12, np.inf]

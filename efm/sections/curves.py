@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from efm.arrays import Floats
-from efm.sections.balance import at_curvature, balanced, with_fibre_at
+from efm.sections.balance import Search, at_curvature, balanced, with_fibre_at, with_top_at
 from efm.sections.body import Body
 from efm.sections.capacity import greatest
 from efm.sections.resultants import States, Turned
@@ -46,13 +46,20 @@ def moment_curvature(body: Body, axial: float, angle: float, count: int = POINTS
     """The axial load must lie strictly between the section's two capacities."""
     turned, concrete, steel = Turned(body, np.array([angle])), body.concrete, body.steel
     first, load = np.zeros(1, np.intp), np.array([axial])
-    ultimate = greatest(turned, first, load, "curvature", rounds=8)
-    last = float(ultimate.curvature[0])
     levels = np.array([turned.bottom[0], turned.lowest_bar[0]])
-    search = with_fibre_at(
-        turned, first.repeat(2), levels, -np.array([concrete.cracking, steel.yielding])
+    searches = (
+        with_fibre_at(
+            turned, first.repeat(2), levels, -np.array([concrete.cracking, steel.yielding])
+        ),
+        with_top_at(turned, first, np.array([concrete.ultimate])),
     )
-    landmarks = np.array(balanced(turned, first.repeat(2), load.repeat(2), search))
+    found = np.array(
+        balanced(turned, first.repeat(3), load.repeat(3), Search(*np.hstack(searches)))
+    )
+    landmarks, ultimate = found[:, :2], States(*found[:, 2:])
+    if concrete.softens or steel.rupture < np.inf:  # it may end before the concrete crushes
+        ultimate = greatest(turned, first, load, "curvature", rounds=8)
+    last = float(ultimate.curvature[0])
     landmarks[:, (landmarks[1] > last) | [not concrete.cracking, False]] = np.nan
     cracking, yielding = landmarks[1].tolist()
 

@@ -80,7 +80,8 @@ def interaction(desk: SectionDesk) -> None:
     _with_loads(desk)
     chart(interaction_figure(desk.model, desk.result), "interaction")
     st.caption(
-        "A load is drawn by its moment in this plane alone. A cross lies outside the surface with both "
+        "A load is drawn by its moment in this plane alone. A cross lies outside the surface "
+        "with both "
         "its moments."
     )
     found = (tables.loads(desk.model, desk.result), tables.interaction(desk.result))

@@ -146,5 +146,8 @@ def test_bottom_bars_in_a_band_take_the_sagging_into_an_edge_column(code):
     sagging = -support.moment_above[0] - support.moment_below[0]
     assert check.demand == pytest.approx(share * sagging)
     (band,) = (group for group in strip.span.bars if group.band)
-    assert band.count * 201 * 435 * 0.9 * strip.span.d / 1e6 > check.demand
+    steel, concrete, phi = (500 / 1.15, 20, 1) if code == EN else (420, 25.5, 0.9)
+    force = band.count * 201.06 * steel
+    lever = strip.span.d - force / (2 * concrete * band.band)
+    assert check.capacity == pytest.approx(phi * force * lever / 1e6, rel=1e-4)
     assert check.ok

@@ -5,6 +5,7 @@ from math import cos, pi, radians, sin
 
 import numpy as np
 from hypothesis import strategies as st
+from scipy.integrate import cumulative_trapezoid
 
 import efm
 from efm.examples import example
@@ -95,6 +96,16 @@ class Fibres:
             strain > 0, pressed, np.interp(strain, [-reach * cracking, -cracking, 0], [0, -ft, 0])
         )
 
+    def mean_stress(self, strain, half):
+        """Over a fibre, which can be deeper than all the compressed concrete."""
+        if half < 1e-6:
+            return self.concrete(strain)
+        strains = np.linspace(-0.006, 0.006, 12_001)
+        work = cumulative_trapezoid(self.concrete(strains), strains, initial=0)
+        return (
+            np.interp(strain + half, strains, work) - np.interp(strain - half, strains, work)
+        ) / (2 * half)
+
     def forces(self, point):
         """N in kN, and the moment and the secondary one in kN·m."""
         angle, fy = radians(self.document["angle"]), self.document["steel"]["fy"]
@@ -110,5 +121,5 @@ class Fibres:
             / 4
             * self.bars[:, 2] ** 2
         )
-        forces = np.append(6.25 * self.concrete(at_fibres), in_bars)
+        forces = np.append(6.25 * self.mean_stress(at_fibres, 1.25e-3 * point.curvature), in_bars)
         return forces.sum() / 1e3, *(forces @ np.vstack([fibres, bars]) / 1e6)
