@@ -53,7 +53,7 @@ def main(arguments: list[str]) -> int:
     match arguments:
         case ["test", *options]:
             install("dev")
-            return in_root(PYTHON, "tests/browser/chromium.py") or in_root(
+            return in_root(PYTHON, "tests/browser/programs.py") or in_root(
                 PYTHON, "-m", "pytest", "--numprocesses=2", *options
             )
         case ["check"]:

@@ -95,16 +95,14 @@ def speed():
     def peer_curve():
         return by_structuralcodes("fiber").calculate_moment_curvature(n=-COLUMN.axial)
 
-    exact = by_structuralcodes("marin")
+    exact, meshed = by_structuralcodes("marin"), by_structuralcodes("fiber")
     took = race(
         curve=lambda: curve_of(COLUMN),
         opensees=lambda: curve_by_opensees(last, steps, layers),
         peer_curve=peer_curve,
         diagram=diagram,
         peer_diagram=lambda: exact.calculate_nm_interaction_domain(num=35),
-        by_fibres=lambda own=by_structuralcodes("fiber"): own.calculate_nm_interaction_domain(
-            num=35
-        ),  # noqa: B008
+        by_fibres=lambda: meshed.calculate_nm_interaction_domain(num=35),
         surface=lambda: surface(body_of(COLUMN)),
     )
     ms = {name: f"{1e3 * value:.1f} ms" for name, value in took.items()}
@@ -188,6 +186,7 @@ def load_deflection():
             ("fixed", "roller"),
             [{"node": "1", "fy": -1}],
         ),
+        ("column", "1", [(0, 0), (0, 3)], ("fixed", None), [{"node": "1", "fx": 1, "fy": -3}]),
         (
             "portal, at the middle of its beam",
             "2",
@@ -197,7 +196,8 @@ def load_deflection():
         ),
     ):
         nodes = [{"id": str(n), "x": x, "y": y} for n, (x, y) in enumerate(points)]
-        nodes[0]["support"], nodes[-1]["support"] = supports
+        for end, support in zip((0, -1), supports, strict=True):
+            nodes[end] |= {"support": support} if support else {}
         members = [
             {"id": str(n), "nodes": [str(n), str(n + 1)], "section": "s"}
             for n in range(len(nodes) - 1)
@@ -211,7 +211,7 @@ def load_deflection():
         document["sections"] = [own | {"id": "s"}]
         peak = max(each.moment_peak for each in efm.analyze(efm.load(document)).members.values())
         document["nonlinear"] = {"node": node, "factor": yields / peak}
-        document["nonlinear"]["direction"] = "x" if "portal" in name else "y"
+        document["nonlinear"]["direction"] = "x" if "fx" in loads[0] else "y"
         curve = efm.analyze(efm.load(document), "nonlinear").curve
         gap = np.abs(by_fibre_elements(document, curve.values[1:]) / curve.factors[1:] - 1).max()
         yield verdict(gap <= 0.05, f"{name}, up to yield: {gap:.1%} from OpenSees fibre elements")

@@ -8,7 +8,7 @@ from efm.models.units import LENGTH
 from efm.reports.findings import statics_verdict
 from efm.reports.plate_tables import mesh_sentence
 from efm.subframe.statics import statics_check
-from pages.parts import plate_views
+from pages.parts import heavy, plate_views
 from pages.parts.display import fault_list, lazy_tabs, model_heading, plain
 from pages.parts.form import Field, Form
 from pages.parts.grid_lines import line_picker
@@ -53,6 +53,8 @@ try:
     analysis = plate_with_progress(workspace)
 except ModelError as error:
     st.info(f"The plate is not solved:\n\n{fault_list(error.faults)}", icon=":material/info:")
+    if heavy.IS_HOSTED:
+        st.caption("A shared server takes smaller plates than efm on your own machine does.")
     st.stop()
 
 annex, balances = analysis.solutions[0].annexes[0], statics_check(analysis.solutions[0])

@@ -155,3 +155,18 @@ def random_frame(dice, *, most_spans=5, patterns=("code", "none", "full", "all")
         "spans": [*left, *(span(between(3.5, 10)) for _ in range(inner)), *right],
         "supports": [support(inner > 0) for _ in range(inner + 1)],
     }
+
+
+REMOVE = object()
+
+
+def changed(document, path, value):
+    *parents, last = (int(step) if step.isdigit() else step for step in path.split("."))
+    table = document
+    for step in parents:
+        table = table[step]
+    if value is REMOVE:
+        del table[last]
+    else:
+        table[last] = value
+    return document

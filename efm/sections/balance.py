@@ -34,7 +34,7 @@ def at_curvature(turned: Turned, curvature: Floats, lowest: Floats) -> Search:
 
 def with_top_at(turned: Turned, which: Indices, strain: Floats) -> Search:
     """With the neutral axis sinking from the top."""
-    curvature = (strain / (turned.top - turned.bottom)[which])[:, None] / _DEPTHS
+    curvature = (strain / turned.depth[which])[:, None] / _DEPTHS
     return Search(strain[:, None] - curvature * turned.top[which, None], curvature)
 
 
@@ -61,11 +61,10 @@ def balanced(turned: Turned, which: Indices, axial: Floats, search: Search) -> S
     missed = np.flatnonzero(~is_enough[rows, first])
     if len(missed) and turned.body.concrete.softens:
         best = misses[missed].argmax(axis=1)
-        ends = [tried[:, missed, np.clip(best + side, 0, tries - 1)] for side in (-1, 1)]
+        beside = np.clip(best + np.array([[-1], [1]]), 0, tries - 1)
+        ends, top = tried[:, missed, beside].swapaxes(0, 1), misses[missed, best]
         is_wide = np.abs(ends[1] - ends[0]).sum(axis=0) > 1e-9
-        is_near = misses[missed, best] > 2 * (
-            misses[missed, np.maximum(best - 1, 0)] - misses[missed, best]
-        )
+        is_near = top > 2 * (misses[missed, beside].min(axis=0) - top)
         own = missed[is_wide & is_near]
         if len(own):
             closer = (ends[0][..., None] + (ends[1] - ends[0])[..., None] * _EVEN)[

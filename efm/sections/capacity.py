@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from efm.arrays import Floats, Indices
+from efm.arrays import Flags, Floats, Indices
 from efm.sections.balance import balanced, with_fibre_at, with_top_at
 from efm.sections.body import Body
 from efm.sections.resultants import States, Turned
@@ -23,6 +23,12 @@ class Surface(NamedTuple):
     Mz: Floats
     moment: Floats
     """About the neutral axis's own direction."""
+
+
+def is_bendable(body: Body, axial: Floats) -> Flags:
+    """Not so near to an axial capacity that only an even strain is left."""
+    margin = 1e-5 * body.squash
+    return (axial > body.tension + margin) & (axial < body.strongest[0] - margin)
 
 
 def with_top_strain(turned: Turned, which: Indices, axial: Floats, strain: Floats) -> States:
@@ -67,8 +73,8 @@ def capacities(body: Body, angles: Floats, axial: Floats) -> Surface:
     for first in range(0, len(angles), step):
         turned, loads = Turned(body, angles[first : first + step]), axial[first : first + step]
         which, own = np.arange(len(loads)).repeat(loads.shape[1]), loads.ravel()
-        is_even = (own <= body.tension) | (own >= most)
-        found = np.array(turned.states(which, np.where(own >= most, strain, -1.0), 0 * own))
+        is_even = ~is_bendable(body, own)
+        found = np.array(turned.states(which, np.where(own > most / 2, strain, -1.0), 0 * own))
         found[:, ~is_even] = greatest(turned, which[~is_even], own[~is_even], "moment")
         states = States(*found)
         parts.append(

@@ -11,6 +11,8 @@ from efm.sections.capacity import greatest
 from efm.sections.resultants import States, Turned
 
 POINTS = 60
+SECONDARY = 0.02
+"""The share of the moment beyond which a secondary one gets a warning."""
 HINGE_LENGTH = 0.5
 """Of the depth, on each side of a hinge (Park and Paulay, 1975)."""
 
@@ -39,7 +41,7 @@ class Curve(NamedTuple):
 
     @property
     def depth(self) -> float:
-        return float(self.turned.top[0] - self.turned.bottom[0])
+        return float(self.turned.depth[0])
 
 
 def moment_curvature(body: Body, axial: float, angle: float, count: int = POINTS) -> Curve:

@@ -51,7 +51,7 @@ def design_surface(body: Body, rules: ColumnRules, *, is_round: bool) -> DesignS
         body, np.arctan2(np.sin(_DIRECTIONS) / sizes[0], np.cos(_DIRECTIONS) / sizes[1])
     )
     which, share = np.indices((len(_DIRECTIONS), len(_DEPTHS))).reshape(2, -1)
-    height = (turned.top - turned.bottom)[which]
+    height = turned.depth[which]
     depth = _DEPTHS[share] * height
     # Wholly in compression, the plane turns about the fibre that stays at the peak strain.
     pivot = (1 - body.concrete.peak / ultimate) * height

@@ -14,13 +14,11 @@ from efm.models.section import Section
 from efm.models.units import CURVATURE, FORCE, MOMENT, SIZE, Dimension
 from efm.results import plain
 from efm.sections.body import Body, body_of
-from efm.sections.capacity import Surface, axial_loads, capacities, surface
-from efm.sections.curves import HINGE_LENGTH, Curve, moment_curvature
+from efm.sections.capacity import Surface, axial_loads, capacities, is_bendable, surface
+from efm.sections.curves import HINGE_LENGTH, SECONDARY, Curve, moment_curvature
 from efm.sections.utilisation import utilisations
 
 METHOD = "fibre"
-# Closer than this share of its range to an axial capacity, a section has no curve to speak of.
-_NEAREST = 1e-4
 
 
 @dataclass(frozen=True, slots=True)
@@ -122,7 +120,7 @@ class SectionResult:
 def curve_of(section: Section) -> Curve:
     body = body_of(section)
     least, most = body.tension, body.strongest[0]
-    if not least * (1 - _NEAREST) < section.axial < most * (1 - _NEAREST):
+    if not is_bendable(body, np.array(section.axial)):
         sense, limit = ("tension", least) if section.axial < 0 else ("compression", most)
         given, limit_text = (FORCE.text(each, section.units) for each in (section.axial, limit))
         raise refusal(
@@ -180,7 +178,7 @@ def _warnings(section: Section, curve: Curve) -> Iterator[str]:
         )
     if curve.yielding is None:
         yield f"No bar yields in tension before {curve.failure}, so the failure is brittle."
-    if abs(points.secondary[peak]) > 0.02 * abs(points.moment[peak]):
+    if abs(points.secondary[peak]) > SECONDARY * abs(points.moment[peak]):
         yield (
             "Holding the neutral axis at this angle takes "
             f"{MOMENT.text(abs(points.secondary[peak]), section.units)} "

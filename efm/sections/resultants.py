@@ -1,7 +1,8 @@
 """The force and the moments of a strain plane, integrated exactly over a polygon.
 
-The stress is a quadratic in s between a few levels. So only the moments of area up to each level
-are needed, and those are polynomials between the levels of the corners. They are tabled once.
+The stress is a quadratic in the depth t between a few levels. So only the moments of area down to
+each level are needed, and those are polynomials between the corners' depths. They are tabled once.
+Depths run from the top, so that a very thin compressed zone is not lost in rounding.
 """
 
 from typing import NamedTuple
@@ -33,11 +34,13 @@ class Turned:
         towards, along = np.array([self.sin, self.cos]).T, np.array([self.cos, -self.sin]).T
         self.corners, self.bars = towards @ body.corners.T, towards @ body.bars.T
         self.bars_along = along @ body.bars.T
-        levels = np.sort(self.corners, axis=1)
-        self.bottom, self.top, self.lowest_bar = levels[:, 0], levels[:, -1], self.bars.min(axis=1)
-        self._table = _moments_of_area(self.corners, along @ body.corners.T, levels)
+        self.bottom, self.top = self.corners.min(axis=1), self.corners.max(axis=1)
+        self.lowest_bar, self.depth = self.bars.min(axis=1), self.top - self.bottom
+        depths = self.top[:, None] - self.corners
+        levels = np.sort(depths, axis=1)
+        self._table = _moments_of_area(depths, along @ body.corners.T, levels)
         # Each angle's levels are set apart, so that one search serves them all.
-        self._apart = 4 * float(np.abs(levels).max())
+        self._apart = 2 * float(self.depth.max())
         self._levels = levels[:, :-1].ravel()
         self._keys = (levels[:, :-1] + self._apart * np.arange(len(levels))[:, None]).ravel()
         self._starts = np.append(body.concrete.starts, np.inf)[:, None]
@@ -51,11 +54,12 @@ class Turned:
     def states(self, which: Indices, strain: Floats, curvature: Floats) -> States:
         terms, areas = self._concrete(which, strain, curvature, 7)
         stresses = self._bar_stresses(which, strain, curvature)
+        own = [(terms * areas[first : first + 3]).sum(axis=(0, 1)) for first in (0, 1, 4)]
+        own[1] = own[0] * self.top[which] - own[1]
         levers = (1, self.bars[which], self.bars_along[which])
         axial, moment, secondary = (
-            (terms * areas[first : first + 3]).sum(axis=(0, 1))
-            + (stresses * lever) @ self.body.areas
-            for first, lever in zip((0, 1, 4), levers, strict=True)
+            part + (stresses * lever) @ self.body.areas
+            for part, lever in zip(own, levers, strict=True)
         )
         return States(strain, curvature, axial, moment, secondary)
 
@@ -75,31 +79,32 @@ class Turned:
     def _concrete(
         self, which: Indices, strain: Floats, curvature: Floats, count: int
     ) -> tuple[Floats, Floats]:
-        """For each piece of the law: the stress in powers of s, and the moments of its area."""
-        s = (self._starts - strain) / np.maximum(curvature, 1e-200)
-        s = np.fmin(np.fmax(s, self.bottom[which]), self.top[which])
-        band = self._keys.searchsorted(s + self._apart * which, "right") - 1
-        height, table = s - self._levels[band], self._table[:, :count].take(band, axis=2)
+        """For each piece of the law: the stress in powers of t, and the moments of its area."""
+        at_top = strain + curvature * self.top[which]
+        t = (at_top - self._starts) / np.maximum(curvature, 1e-200)
+        t = np.fmin(np.fmax(t, 0), self.depth[which])
+        band = self._keys.searchsorted(t + self._apart * which, "right") - 1
+        height, table = t - self._levels[band], self._table[:, :count].take(band, axis=2)
         areas = table[-1]
         for own in table[-2::-1]:
             areas = areas * height + own
         constant, slope, square = self._terms
-        rate = slope + square * strain
+        rate = slope + square * at_top
         terms = [
-            constant + rate * strain,
-            (rate + square * strain) * curvature,
+            constant + rate * at_top,
+            -(rate + square * at_top) * curvature,
             square * curvature**2,
         ]
-        return np.array(terms), areas[:, 1:] - areas[:, :-1]
+        return np.array(terms), areas[:, :-1] - areas[:, 1:]
 
 
-def _moments_of_area(s: Floats, r: Floats, levels: Floats) -> Floats:
-    """∫ 1, s, s², s³, r, r·s and r·s² dA up to a level, in powers of its height in its band."""
+def _moments_of_area(t: Floats, r: Floats, levels: Floats) -> Floats:
+    """∫ 1, t, t², t³, r, r·t and r·t² dA down to a level, in powers of its depth in its band."""
     low, high = levels[:, :-1], levels[:, 1:]
-    start, end = s[:, None], np.roll(s, -1, axis=1)[:, None]
+    start, end = t[:, None], np.roll(t, -1, axis=1)[:, None]
     middle = (low + high)[..., None] / 2
     # A side that rises bounds the right of the concrete, and one that falls its left.
-    sense = np.sign(end - start) * ((start - middle) * (end - middle) < 0)
+    sense = np.sign(start - end) * ((start - middle) * (end - middle) < 0)
     sense *= (high - low > 1e-12)[..., None]
     lean = np.abs(sense) * (np.roll(r, -1, axis=1) - r)[:, None] / np.where(sense, end - start, 1)
     at_low = r[:, None] + lean * (low[..., None] - start)

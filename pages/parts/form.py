@@ -15,6 +15,7 @@ from streamlit.delta_generator import DeltaGenerator
 
 from efm.models.errors import Fault, Place
 from efm.models.units import RATIO, Dimension
+from pages.parts import keeper
 from pages.parts.desk import Desk, Document
 from pages.parts.display import fault_list, plain
 
@@ -161,7 +162,8 @@ class Form:
         ]
 
     def show(self, faults: Sequence[Fault]) -> None:
-        """Put each fault under the input or the table that it belongs to."""
+        """Put each fault under the input or the table that it belongs to, and keep the edit."""
+        keeper.store()
         by_table: dict[Place, list[Fault]] = defaultdict(list)
         for fault in faults:
             inputs = [

@@ -12,7 +12,7 @@ from pages.parts.desk import Document
 from pages.parts.display import chart, plain
 from pages.parts.form import Form
 from pages.parts.shell import link_to
-from pages.parts.workspace import Workspace
+from pages.parts.workspace import STRAY_LOADS, Workspace
 
 
 def inputs(workspace: Workspace) -> None:
@@ -61,10 +61,7 @@ def inputs(workspace: Workspace) -> None:
     with tabs[2]:
         slab_form.loads(form)
         st.markdown("**Loads on single spans**")
-        span_loads = frame_form.span_loads(form)
-        st.caption(
-            "Click the empty row to add a load. To remove one, tick its row and press Delete."
-        )
+        span_loads, strays = frame_form.span_loads(form)
     with tabs[3]:
         slab_form.materials(form)
     with tabs[4]:
@@ -78,6 +75,7 @@ def inputs(workspace: Workspace) -> None:
         "supports": supports,
     }
     draft |= {key: form.seed[key] for key in ("plate", "study") if key in form.seed}
+    draft |= {STRAY_LOADS: strays} if strays else {}
     span_loads += [[] for _ in spans[count:]]
     draft["spans"] = [span | {"loads": own} for span, own in zip(spans, span_loads, strict=True)]
     if len(spans) > count:

@@ -1,9 +1,12 @@
 """The inputs of a frame, tab by tab."""
 
+import streamlit as st
+
 from efm.models.frame import LOAD_VALUES
 from efm.models.units import LENGTH, SIZE
 from pages.parts.desk import Document
 from pages.parts.form import Field, Form, without_blanks
+from pages.parts.workspace import STRAY_LOADS
 
 _BAY = "l2, across the frame to the next column line, at the {} of the plan. 0 for a free edge."
 
@@ -15,6 +18,16 @@ _SPAN_FIELDS = (
     Field(
         "cantilever", "Cantilever", "The outer end is free. First or last span only.", default=False
     ),
+)
+# Names are typed, since a drop-down would pass over a pasted name that it does not know.
+_LOAD_FIELDS = (
+    Field("span", "Span", "Counted from the left.", None),
+    Field("case", "Case", "Dead or live.", None),
+    Field("type", "Type", "Point, line or area. An area load covers the frame width.", None),
+    Field("first", "Value", "P, or w at the start, in the unit of its type. Downward is positive."),
+    Field("last", "End value", "w at the end, for a triangle or a trapezoid. Blank is uniform."),
+    Field("start", "At/from", "a, from the span's left end.", LENGTH),
+    Field("end", "To", "b, where a line or area load ends. Blank is the span's end.", LENGTH),
 )
 
 
@@ -44,40 +57,28 @@ def spans(form: Form) -> list[Document]:
     return edited[: len(rows)] + [row for row in edited[len(rows) :] if any(row.values())]
 
 
-def span_loads(form: Form) -> list[list[Document]]:
-    """The loads of each span."""
-    numbers = [str(number + 1) for number in range(len(form.seed["spans"]))]
-    types = {
-        name: f"{name.capitalize()} ({quantity.dimension.unit(form.units).label})"
-        for name, quantity in LOAD_VALUES.items()
-    }
-    fields = (
-        Field(
-            "span", "Span", "Counted from the left.", options={n: n for n in numbers}, default="1"
-        ),
-        Field("case", "Case", "D or L.", options={"dead": "Dead", "live": "Live"}, default="dead"),
-        Field(
-            "type", "Type", "An area load covers the frame width.", options=types, default="point"
-        ),
-        Field(
-            "first", "Value", "P, or w at the start, in the unit of its type. Downward is positive."
-        ),
-        Field(
-            "last", "End value", "w at the end, for a triangle or a trapezoid. Blank is uniform."
-        ),
-        Field("start", "At/from", "a, from the span's left end.", LENGTH),
-        Field("end", "To", "b, where a line or area load ends. Blank is the span's end.", LENGTH),
-    )
+def span_loads(form: Form) -> tuple[list[list[Document]], list[Document]]:
+    """The loads of each span, and the rows that name no span."""
     rows = [
-        _load_row(number, load)
-        for number, span in zip(numbers, form.seed["spans"], strict=True)
+        _load_row(str(number), load)
+        for number, span in enumerate(form.seed["spans"], 1)
         for load in span.get("loads", ())
     ]
-    by_span: dict[str, list[Document]] = {number: [] for number in numbers}
-    for row in form.table("loads", fields, rows, ("spans", "loads")):
-        if row.keys() - {"span", "case", "type"}:
-            by_span[row.get("span", "1")].append(_load(row))
-    return list(by_span.values())
+    # A blank row gives a paste somewhere to land.
+    rows += [*form.seed.get(STRAY_LOADS, ()), {}]
+    by_span: dict[str, list[Document]] = {str(n + 1): [] for n in range(len(form.seed["spans"]))}
+    strays: list[Document] = []
+    for row in filter(None, form.table("loads", _LOAD_FIELDS, rows, ("spans", "loads"))):
+        if row.get("span") in by_span:
+            by_span[row["span"]].append(_load(row))
+        else:
+            strays.append(row)
+    point, line, area = (own.dimension.unit(form.units).label for own in LOAD_VALUES.values())
+    st.caption(
+        f"The case is dead or live. The type is point ({point}), line ({line}) or area ({area}). "
+        "To remove a load, tick its row and press Delete."
+    )
+    return list(by_span.values()), strays
 
 
 def _load_row(span: str, load: Document) -> Document:
@@ -97,7 +98,7 @@ def _load(row: Document) -> Document:
             "case": row.get("case"),
             "type": row.get("type"),
             "value": [row.get("first"), row["last"]] if "last" in row else row.get("first"),
-            "at" if row.get("type") == "point" else "start": row.get("start"),
+            "at" if row.get("type", "").lower() == "point" else "start": row.get("start"),
             "end": row.get("end"),
         }
     )

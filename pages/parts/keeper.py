@@ -4,12 +4,12 @@ They lie in its session storage, and come back to the server when it has forgott
 """
 
 import json
-import re
 
 import streamlit as st
 
-from pages.parts.workspace import Workspace
+from pages.parts.workspace import Workspace, workspace
 
+_PLACE = "keeper-place"
 _READER = """
 export default function ({ data, setTriggerValue }) {
   const kept = sessionStorage.getItem("efm");
@@ -25,23 +25,22 @@ catch { sessionStorage.removeItem("efm"); }
 </script>"""
 
 
-def keep(workspace: Workspace) -> None:
-    """Asks the tab for its models until the visitor has any, and from then on tells it of them."""
+def fetch(current: Workspace) -> None:
+    """Asks the tab for its models, until it has answered or the visitor has made one."""
     with st.container(key="keeper"):
-        reader, writer = st.container(), st.empty()
-
-    def write() -> None:
-        text = " ".join(workspace.snapshots())
-        assert re.fullmatch(r"[\w. -]*", text, re.ASCII)  # so it cannot end the script
-        writer.html(_WRITER % (json.dumps(text), workspace.token), unsafe_allow_javascript=True)
-
-    workspace.on_change = None
-    if not workspace.is_restored:
+        reader, st.session_state[_PLACE] = st.container(), st.empty()
+    if not current.is_restored:
         with reader:
             asked = st.components.v2.component("efm_keeper", js=_READER)
-            kept = asked(data=workspace.token, key="kept", on_kept_change=lambda: None).kept
+            kept = asked(data=current.token, key="kept", on_kept_change=lambda: None).kept
         if isinstance(kept, str):
-            workspace.restore(kept.split())
-    if workspace.is_restored:
-        write()
-    workspace.on_change = write
+            current.restore(kept.split())
+
+
+def store() -> None:
+    """Tells the tab of the models as they now stand. It comes after `fetch`, in the same run."""
+    current = workspace()
+    if current.is_restored:
+        # Packed models have only letters, digits, "." "-" and "_", so none can end the script.
+        script = _WRITER % (json.dumps(" ".join(current.snapshots())), current.token)
+        st.session_state[_PLACE].html(script, unsafe_allow_javascript=True)

@@ -9,10 +9,9 @@ from efm.models.errors import ModelError
 from efm.models.heading import noun_of
 from efm.models.links import from_link
 from efm.reports.verdict import title_of
-from pages.parts import heavy
+from pages.parts import heavy, keeper
 from pages.parts.desk import Desk
 from pages.parts.display import fault_list, plain
-from pages.parts.keeper import keep
 from pages.parts.model_bar import PARAMETER
 from pages.parts.workspace import Workspace, workspace
 
@@ -80,17 +79,23 @@ def set_up(page: str) -> Workspace:
                 st.html('<div class="efm-divider"></div>', width="content")
             st.page_link(script, label=name)
     current, notices = workspace(), st.container()
-    keep(current)
+    keeper.fetch(current)
+    if current.page != page:
+        # Streamlit dropped the widgets' state when their page was left.
+        current.page, current.link_faults = page, ()
+        current.reseed()
     if link := st.query_params.pop(PARAMETER, None):
-        with notices:
-            _open_link(current, link)
+        try:
+            current.open(from_link(link))
+        except ModelError as error:
+            current.link_faults = error.faults
+    keeper.store()
+    if current.link_faults:
+        faults = fault_list(current.link_faults)
+        notices.error(f"The shared model was not opened:\n\n{faults}", icon=":material/link_off:")
     opened, current.opened = current.opened, ""
     if opened and not _applies(page, opened):
         st.switch_page(PAGES[_OWN_PAGES[opened]][0])
-    if current.page != page:
-        # Streamlit dropped the widgets' state when their page was left.
-        current.page = page
-        current.reseed()
     if page != "Home" and not _applies(page, current.current.model.kind):
         with notices:
             _other_model_notice(current, page)
@@ -99,17 +104,6 @@ def set_up(page: str) -> Workspace:
 
 def _applies(page: str, kind: str) -> bool:
     return page == _OWN_PAGES[kind] or (kind in _SLABS and page not in _OTHER_PAGES)
-
-
-def _open_link(current: Workspace, link: str) -> None:
-    try:
-        model = from_link(link)
-        current.open(model)
-    except ModelError as error:
-        st.error(
-            f"The shared model was not opened:\n\n{fault_list(error.faults)}",
-            icon=":material/link_off:",
-        )
 
 
 def _other_model_notice(current: Workspace, page: str) -> None:

@@ -19,7 +19,7 @@ from efm.frames.outlines import Outline, storeyed_frame
 from efm.grids.records import RoofResult
 from efm.launcher import MODEL_VARIABLE
 from efm.models.building import Building
-from efm.models.errors import ModelError, refusal
+from efm.models.errors import Fault, ModelError, quoted, refusal
 from efm.models.files import load
 from efm.models.floor import Floor, Model
 from efm.models.frame import Frame, Support
@@ -36,6 +36,8 @@ if TYPE_CHECKING:
     from efm.plate.method import PlateAnalysis
 
 FIRST_EXAMPLE = "drops-and-capitals"
+STRAY_LOADS = "stray loads"
+"""The key of a draft that keeps the rows of loads which name no span."""
 LIGHT_PANELS = 150
 """Beyond this many, a design waits for its page and its turn, so that an edit stays quick."""
 _OTHER_DESKS = {"roof-grid": "roof", "plane-frame": "plane", "section": "section"}
@@ -63,11 +65,12 @@ class Workspace(Desk[Model | Building]):
     page: str = ""
     opened: str = ""
     """The kind of a model that was just opened, which may belong on another page."""
+    link_faults: tuple[Fault, ...] = ()
+    """Of the link that the present page was opened by."""
     token: str = field(default_factory=secrets.token_hex)
     """Tells the visitor's tab that this is a new session."""
     edited: list[Desk[Any]] = field(default_factory=list)
     is_restored: bool = False
-    on_change: Callable[[], None] | None = None
     set_aside: dict[int, Support] = field(default_factory=dict)
     """The end supports that a cantilever has displaced, in case it is switched off again."""
     plates: dict[str, "PlateAnalysis"] = field(default_factory=dict)
@@ -138,6 +141,11 @@ class Workspace(Desk[Model | Building]):
             self.line = "2"
 
     def _built(self, draft: Document) -> Document:
+        for row in draft.get(STRAY_LOADS, ()):
+            given = (
+                f"{quoted(row['span'])} is not a span" if "span" in row else "a load has no span"
+            )
+            raise refusal(f"{given}; give one from 1 to {len(draft['spans'])}", "spans", "loads")
         return draft | {"supports": list(map(_as_built, draft.get("supports", ())))}
 
     def desk_for(self, kind: str) -> Desk[Any]:
@@ -188,8 +196,6 @@ class Workspace(Desk[Model | Building]):
     def _edited(self, desk: Desk[Any]) -> None:
         self.edited = [*(own for own in self.edited if own is not desk), desk]
         self.is_restored = True
-        if self.on_change:
-            self.on_change()
 
     def snapshots(self) -> list[str]:
         return [desk.history[-1] for desk in self.edited]

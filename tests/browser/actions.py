@@ -52,3 +52,28 @@ def save(page, folder):
 
 def metric(page, label):
     return page.get_by_test_id("stMetric").filter(has_text=label).get_by_test_id("stMetricValue")
+
+
+def paste(page, row, x, text, table=0):
+    """As from a spreadsheet, with tabs between the cells."""
+    page.evaluate("text => navigator.clipboard.writeText(text)", text)
+    canvas = page.locator("[data-testid=stDataFrame]:visible .dvn-scroller").nth(table)
+    canvas.click(position={"x": x, "y": ROW_HEIGHT * (row + 0.5)})
+    page.wait_for_timeout(500)
+    page.keyboard.press("ControlOrMeta+V")
+    settle(page)
+
+
+def enter(page, label, text):
+    field = page.get_by_role("textbox", name=label, exact=True)
+    field.fill(text)
+    field.press("Enter")
+    settle(page)
+
+
+def share(page):
+    page.get_by_role("button", name="Share").click()
+    link = page.get_by_test_id("stCode").inner_text().strip()
+    page.keyboard.press("Escape")
+    settle(page)
+    return link

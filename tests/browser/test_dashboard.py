@@ -45,6 +45,7 @@ def test_load_an_example_change_a_span_save_it_and_open_it_again(page, serve, tm
     navigate(page, "Frame results")
     expect(page.locator(".st-key-forces")).to_contain_text(hogging)
 
+    page = page.context.new_page()
     page.goto(f"{address}/Geometry")
     expect(page.get_by_text("Flat slab with drops and capitals")).to_be_visible()
     upload(page, saved)
@@ -66,6 +67,8 @@ def test_each_page_as_the_first_visit_to_a_fresh_server(page, serve, name):
     address, requests = serve(), []
     page.on("request", lambda request: requests.append(request.url))
     page.goto(address + ("" if name == "Home" else f"/{Path(PAGES[name][0]).stem}"))
+    if name == "Building":
+        page.get_by_role("button", name="Open the three-storey office").click()
     expect(page.locator(".js-plotly-plot").first).to_be_visible()
     settle(page)
     expect(page).to_have_title(f"{name} · efm")

@@ -127,15 +127,6 @@ def test_unreadable_files(content, message):
         from_bytes(content)
 
 
-def test_file_size_just_below_and_just_above_the_limit(tmp_path):
-    path = tmp_path / "padded.toml"
-    path.write_bytes(TEXT.encode().ljust(1_000_000))
-    assert efm.load(path).title == "PCA flat plate"
-    path.write_bytes(TEXT.encode().ljust(1_000_001))
-    with pytest.raises(efm.ModelError, match="limit of 1 MB"):
-        efm.load(path)
-
-
 def test_a_failed_save_leaves_nothing_behind(tmp_path):
     (tmp_path / "folder.toml").mkdir()
     with pytest.raises(efm.ModelError, match="cannot write"):

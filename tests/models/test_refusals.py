@@ -1,27 +1,9 @@
-import copy
-import json
-import random
 import re
 
 import pytest
 
 import efm
-from efm.examples import NAMES
-from tests.frames import COLUMN, analysed, beam, document_of
-
-REMOVE = object()
-
-
-def changed(document, path, value):
-    *parents, last = (int(step) if step.isdigit() else step for step in path.split("."))
-    table = document
-    for step in parents:
-        table = table[step]
-    if value is REMOVE:
-        del table[last]
-    else:
-        table[last] = value
-    return document
+from tests.frames import COLUMN, REMOVE, analysed, beam, changed, document_of
 
 
 def refusal(document):
@@ -115,59 +97,6 @@ def test_a_mechanism_is_refused():
     assert "turn over" in refusal(changed(beam([2]), "spans.0.cantilever", True))[0]
 
 
-def test_limits_just_below_and_just_above():
-    assert len(analysed(beam([6] * 500, live=2)).spans) == 500
-    assert refusal(beam([6] * 501)) == ["spans: 501 are over the limit of 500 spans; use fewer"]
-    load = {"case": "dead", "type": "point", "value": 1, "at": 3}
-    result = analysed(changed(beam([6]), "spans.0.loads", [load] * 200))
-    assert result.spans[0].moment_max == pytest.approx(200 * 6 / 4)
-    assert "limit of 200 loads" in refusal(changed(beam([6]), "spans.0.loads", [load] * 201))[0]
-
-
 def test_an_unknown_method_is_refused():
     with pytest.raises(efm.ModelError, match='method: "guess" is not a method'):
         analysed(beam([6]), method="guess")
-
-
-def paths(value, prefix=""):
-    items = value.items() if isinstance(value, dict) else enumerate(value)
-    for key, item in items:
-        yield f"{prefix}{key}"
-        if isinstance(item, dict | list):
-            yield from paths(item, f"{prefix}{key}.")
-
-
-JUNK = [
-    REMOVE,
-    None,
-    True,
-    False,
-    0,
-    -1,
-    1e-300,
-    0.03,
-    0.5,
-    7,
-    45,
-    900,
-    1e300,
-    float("inf"),
-    "",
-    "x",
-]
-JUNK += ["3 ft", "1e999 m", "fixed", [], [1], [[]], [1, "a"], [{}], {}, {"depth": 90}, {"a": 1}]
-
-
-@pytest.mark.parametrize("name", NAMES)
-def test_a_damaged_example_gives_a_finite_result_or_a_refusal(name):
-    dice, original, outcomes = random.Random(name), document_of(name), set()
-    for _ in range(600):
-        document = copy.deepcopy(original)
-        for _ in range(dice.choice([1, 1, 2, 4])):
-            changed(document, dice.choice(list(paths(document))), copy.deepcopy(dice.choice(JUNK)))
-        try:
-            json.dumps(analysed(document).to_dict(), allow_nan=False)
-            outcomes.add("result")
-        except efm.ModelError as error:
-            outcomes.add("nan in message" if re.search(r"\bnan\b", str(error)) else "refusal")
-    assert outcomes == {"result", "refusal"}

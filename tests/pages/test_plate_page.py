@@ -32,7 +32,7 @@ def test_any_frame_on_every_tab(document):
 @pytest.mark.parametrize("name", ["flat-plate", "office-floor"])
 def test_options_stay_with_the_model_and_serve_its_design(name):
     visit = Visit(name, PLATE).enter("plate.poisson", "0.15").enter("plate.mesh", "0.01 m")
-    assert "over the limit of 250,000" in visit.app.info[0].value.replace("\\", "")
+    assert "over the limit of 25,000" in visit.app.info[0].value.replace("\\", "")
     visit.enter("plate.mesh", "2 m").go(GEOMETRY)
     assert (visit.model.plate.poisson, visit.model.plate.mesh) == (0.15, 2)
     visit.go(DESIGN).choose("plate")

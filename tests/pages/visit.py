@@ -14,6 +14,7 @@ class Visit:
         self.app = AppTest.from_file(str(app_script()), default_timeout=60).run()
         self.workspace = self.app.session_state["workspace"]
         self.workspace.open(example(model).model() if isinstance(model, str) else model)
+        self.workspace.opened = ""  # or it would lead to its own page
         self.go(page)
 
     def run(self):
@@ -26,7 +27,7 @@ class Visit:
         return self.run()
 
     def enter(self, key, value):
-        self.app.text_input(key=self.workspace.key(key)).set_value(value)
+        self.app.text_input(key=self.desk.key(key)).set_value(value)
         return self.run()
 
     def edit(self, table, edited=None, added=(), deleted=()):
@@ -35,7 +36,7 @@ class Visit:
             "added_rows": list(added),
             "deleted_rows": list(deleted),
         }
-        self.app.session_state[self.workspace.key(table)] = edits
+        self.app.session_state[self.desk.key(table)] = edits
         return self.run()
 
     def click(self, label):
@@ -45,6 +46,10 @@ class Visit:
     def choose(self, option):
         self.app.button_group[0].set_value(option)
         return self.run()
+
+    @property
+    def desk(self):
+        return self.workspace.current
 
     @property
     def model(self):

@@ -9,7 +9,7 @@ import pytest
 import efm
 from efm.examples import example
 from efm.frames.nonlinear import steps
-from tests.sections.builders import analysed, beam_section, section
+from tests.sections.builders import ELL, analysed, beam_section, section
 
 SLENDER = beam_section(bottom=3, top=3, size=14)
 
@@ -165,3 +165,22 @@ def test_heavy_gravity_on_a_swaying_frame_is_warned_of():
 def test_refusals(document, message):
     with pytest.raises(efm.ModelError, match=message):
         pushed(document)
+
+
+@pytest.mark.parametrize(("load", "whole"), [({"at": 0.3, "fy": -100}, 100), ({"w": 100}, 300)])
+def test_a_column_is_crushed_where_its_own_loads_add_up(load, whole):
+    result = pushed(frame([(0, 0), (0, 3)], ("fixed", None), [load | {"member": "m0"}]))
+    squash = analysed(section(axial=0, **SLENDER)).squash_load
+    assert whole * result.limit_factor == pytest.approx(squash, rel=3e-3)
+
+
+def test_a_load_along_a_rafter_acts_as_it_does_on_a_node():
+    pins = ("pinned", "pinned")
+    whole = pushed(frame([(0, 0), (4, 4)], pins, [{"member": "m0", "at": 8**0.5, "fy": -1}]))
+    halves = pushed(frame([(0, 0), (2, 2), (4, 4)], pins, [{"node": "1", "fy": -1}]))
+    assert whole.limit_factor == pytest.approx(halves.limit_factor, rel=1e-3)
+
+
+def test_an_unsymmetric_section_is_warned_of():
+    own = SLENDER | {"shape": {"polygon": ELL}, "bars": [[50, 50, 20], [200, 550, 20]]}
+    assert "not symmetric" in pushed(span(("pinned", "roller"), THIRD_POINTS, own=own)).warnings[0]

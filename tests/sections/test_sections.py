@@ -130,3 +130,13 @@ def test_material_factors_divide_the_strengths():
 def test_refusals(change, message):
     with pytest.raises(efm.ModelError, match=message):
         analysed(section(**change))
+
+
+@settings(max_examples=12)
+@given(sections())
+def test_loads_and_curves_near_the_tips_of_the_surface_are_finite(document):
+    least, most = analysed(document).axial_capacity
+    for axial in (least + 2e-5 * most, most * (1 - 2e-5)):
+        assert np.isfinite(analysed(document | {"axial": axial}).moment_capacity)
+    loads = [{"axial": least / 2}, {"axial": most / 2}, {"axial": least / 8, "My": 20}, {"Mz": 9}]
+    assert all(0 < own.utilisation < 1e4 for own in analysed(document | {"loads": loads}).loads)

@@ -25,12 +25,12 @@ def owners_after(stepper: Stepper, owners: Indices, state: State) -> Indices:
     fresh = np.flatnonzero((state.yielding != 0) & (owners < 0))
     if not len(fresh):
         return owners
-    low, high = state.bending.moments[statics.owner].T
+    low, high = state.bending.moments[statics.zone].T
     level = (2 * (statics.moments @ state.forces) - low - high) / (high - low)
     kinds = np.sign(level) * (np.abs(level) > _ALMOST) + 3 * statics.owner
-    zones = np.append(0, np.diff(kinds) != 0).cumsum()
+    runs = np.append(0, np.diff(kinds) != 0).cumsum()
     for station in fresh[np.argsort(-np.abs(state.plastic[fresh]), kind="stable")]:
-        beside = owners[zones == zones[station]].max()
+        beside = owners[runs == runs[station]].max()
         owners[station] = beside if beside >= 0 else owners.max() + 1
     return owners
 
@@ -41,8 +41,11 @@ def hinges(stepper: Stepper, owners: Indices, state: State) -> list[Hinge]:
     hinged = np.flatnonzero(owners >= 0)
     for number in range(owners.max() + 1):
         own = hinged[owners[hinged] == number]
-        shares, turns, index = statics.share[own], state.plastic[own], statics.owner[own[0]]
-        member, sides = int(statics.hinging[index]), int(shares[0] > 0) + int(shares[-1] < 1)
+        shares, turns, index = statics.share[own], state.plastic[own], statics.zone[own[0]]
+        member, sides = (
+            int(statics.hinging[statics.zone_owner[index]]),
+            int(shares[0] > 0) + int(shares[-1] < 1),
+        )
         length = sides * stepper.models[index].length + np.ptp(shares) * lengths[member]
         ductility = state.bending.ductility[index, int(turns.sum() > 0)]
         share = np.average(shares, weights=np.abs(turns) + 1e-300)

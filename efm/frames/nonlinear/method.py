@@ -18,7 +18,8 @@ from efm.frames.skeleton import Loads, Skeleton, Solved
 from efm.models.errors import quoted, refusal
 from efm.models.plane_frame import NonlinearOptions, PlaneFrame
 from efm.sections.body import body_of
-from efm.sections.curves import HINGE_LENGTH
+from efm.sections.capacity import capacities
+from efm.sections.curves import HINGE_LENGTH, SECONDARY
 
 MAX_HINGING, MAX_MEMBERS = 300, 2000
 _NEVER, _WHOLE = 1e9, Goal(by_load=True, factor=1)
@@ -115,8 +116,25 @@ def _solved(frame: PlaneFrame, run: Pushover, loads: Loads) -> Solved:
     )
     solved = Solved("nonlinear", skeleton, moved, basic, reactions)
     return solved._replace(
-        warnings=(*estimate_warnings(skeleton), *_second_order(frame, run, solved))
+        warnings=(
+            *estimate_warnings(skeleton),
+            *_unsymmetric(frame),
+            *_second_order(frame, run, solved),
+        )
     )
+
+
+def _unsymmetric(frame: PlaneFrame) -> Iterator[str]:
+    used = {member.section for member in frame.members}
+    for section in (own for own in frame.sections if own.id in used):
+        found = capacities(body_of(section), np.array([0, pi]), np.zeros(1))
+        if (np.abs(found.Mz) > SECONDARY * np.abs(found.My)).any():
+            yield (
+                f"Section {quoted(section.id)} is not symmetric about the frame's plane. It "
+                "is taken "
+                "as held against bending sideways, as by a slab; if it is free, it is weaker "
+                "than shown."
+            )
 
 
 def _second_order(frame: PlaneFrame, run: Pushover, solved: Solved) -> Iterator[str]:

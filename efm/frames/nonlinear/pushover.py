@@ -52,9 +52,7 @@ class Pushover:
     def reach(self, rates: State) -> float:
         """The factor at which the frame would first hinge or crush, if it stayed as stiff."""
         stepper, moments = self.stepper, self.stepper.statics.moments
-        limits = np.vstack(
-            [self.state.bending.moments[stepper.statics.owner], stepper.axial_ranges]
-        )
+        limits = np.vstack([self.state.bending.moments[stepper.statics.zone], stepper.axial_ranges])
         rate = np.append(moments @ rates.forces, stepper.axial(rates.forces))
         return 1 / max(float((2 * np.abs(rate) / np.ptp(limits, axis=1)).max()), 1e-300)
 
@@ -127,7 +125,7 @@ class Pushover:
         stepper = self.stepper
         axial, (least, most) = stepper.axial(state.forces), stepper.axial_ranges.T
         for index in np.flatnonzero((axial < least) | (axial > most))[:1]:
-            return "axial", int(stepper.statics.hinging[index])
+            return "axial", int(stepper.statics.hinging[stepper.statics.zone_owner[index]])
         for hinge in hinges(stepper, owners, state):
             if hinge.rotation > hinge.capacity:
                 return "hinge", hinge.member

@@ -1,7 +1,8 @@
 """A frame's equilibrium and its elastic flexibility, in terms of the forces."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from itertools import pairwise
+from typing import NamedTuple
 
 import numpy as np
 from scipy import sparse
@@ -11,10 +12,47 @@ from efm.frames.bending import basic_terms, deformations
 from efm.frames.equations import Equations
 from efm.frames.skeleton import Loads, Skeleton
 
-_INTERVALS = 32
+_INTERVALS, _ZONES = 32, 8
 _GAUSS = (1 + np.array([-1, 1]) / np.sqrt(3)) / 2
 # A rigid member keeps a trace of its flexibility, so forces that statics leaves open share by EA/L.
 _RIGID = 1e-8
+
+
+class _OnMember(NamedTuple):
+    """One stage's loads. Each is along the member, and against its y axis."""
+
+    spread: Floats
+    shares: Floats
+    points: Floats
+
+
+def _stretches(
+    length: float, stages: list[_OnMember]
+) -> Iterator[tuple[Floats, Floats, Floats, Indices, Floats]]:
+    """Between the steps of its axial load: the stations, their weights, a simple span's moments,
+    the stations' zones, and what each stage adds to each zone's tension."""
+    points = np.concatenate([own.shares for own in stages]).round(12)
+    pulls = np.concatenate([own.points for own in stages])
+    steps = np.union1d([0, 1], points[np.abs(pulls[:, 0]) > 1e-9 * np.abs(pulls[:, 1])])
+    varies = any(abs(own.spread[0]) > 1e-9 * abs(own.spread[1]) for own in stages)
+    even = np.union1d(np.linspace(0, 1, _INTERVALS + 1), points)
+    for low, high in pairwise(steps):
+        cuts = even[(even >= low) & (even <= high)]
+        widths = np.diff(cuts)[:, None]
+        s = np.append(cuts[:-1, None] + widths * np.append(0, _GAUSS), high)
+        at = np.linspace(low, high, 1 + _ZONES * varies)
+        moments = [
+            own.spread[1] * length * s * (1 - s) / 2 + influence(s, own.shares) @ own.points[:, 1]
+            for own in stages
+        ]
+        tensions = [
+            own.spread[0] * length * (0.5 - at)
+            + ((own.shares > (low + high) / 2) - own.shares) @ own.points[:, 0]
+            for own in stages
+        ]
+        zones = np.rint((s - low) / (high - low) * (len(at) - 1)).astype(np.intp)
+        weights = np.append(widths * [0, 0.5, 0.5], 0) * length
+        yield s, weights, length * np.array(moments).T, zones, np.array(tensions).T
 
 
 class Statics:
@@ -56,38 +94,45 @@ class Statics:
         return sparse.csr_array(beyond_fixed.T @ own @ beyond_fixed)
 
     def _lay_stations(self, stages: Sequence[Loads]) -> None:
-        lengths, shares, weights, simple = self.skeleton.chords[0], [], [], []
-        local = [self.skeleton.local(stage) for stage in stages]
-        for member in self.hinging:
-            points = np.concatenate([stage.share[stage.member == member] for stage in stages])
-            cuts = np.union1d(np.linspace(0, 1, _INTERVALS + 1), points.round(12))
-            steps = np.diff(cuts)[:, None]
-            s = np.append(cuts[:-1, None] + steps * np.append(0, _GAUSS), 1)
-            shares.append(s)
-            weights.append(np.append(steps * [0, 0.5, 0.5], 0) * lengths[member])
-            moments = []
-            for stage, (spread, point) in zip(stages, local, strict=True):
-                own = stage.member == member
-                moments.append(
-                    spread[member, 1] * lengths[member] ** 2 * s * (1 - s) / 2
-                    + influence(s, stage.share[own]) @ point[own, 1] * lengths[member]
-                )
-            simple.append(np.array(moments).T)
-        self.starts = np.cumsum([0, *map(len, shares)])
-        self.owner = np.repeat(np.arange(len(self.hinging)), np.diff(self.starts))
+        lengths, local = self.skeleton.chords[0], [self.skeleton.local(stage) for stage in stages]
+        parts = []
+        for index, member in enumerate(self.hinging):
+            loads = [
+                _OnMember(spread[member], stage.share[own], point[own])
+                for stage, (spread, point) in zip(stages, local, strict=True)
+                for own in [stage.member == member]
+            ]
+            parts += [(index, *own) for own in _stretches(lengths[member], loads)]
+        owners, shares, weights, moments, zones, tensions = zip(*parts, strict=True)
+        self.owner = np.repeat(owners, list(map(len, shares)))
         """Of each station, among the members that can hinge."""
         self.share, self.weight = np.concatenate(shares), np.concatenate(weights)
-        first = 3 * self.hinging[self.owner]
-        values = np.column_stack([self.share - 1, self.share, np.concatenate(simple)])
-        columns = np.column_stack([first + 1, first + 2, np.tile(self.factors, (len(first), 1))])
-        rows = np.arange(0, values.size + 1, values.shape[1])
-        self.moments = sparse.csr_array(
-            (values.ravel(), columns.ravel(), rows), (len(first), self.size)
+        counts = list(map(len, tensions))
+        self.zone = np.concatenate(
+            [own + first for own, first in zip(zones, np.cumsum([0, *counts]), strict=False)]
         )
+        self.zone_owner = np.repeat(owners, counts)
+        """A zone is a run of stations that are taken at one axial load."""
+        first = 3 * self.hinging[self.owner]
+        self.moments = self._rows([first + 1, first + 2], [self.share - 1, self.share], moments)
         """From the forces to the sagging at each station."""
+        first = 3 * self.hinging[self.zone_owner]
+        self.axial = -self._rows([first], [np.ones(len(first))], tensions)
+        """From the forces to the compression in each zone."""
+
+    def _rows(
+        self, columns: list[Indices], values: list[Floats], of_stages: Sequence[Floats]
+    ) -> sparse.csr_array:
+        count, terms = len(columns[0]), np.column_stack([*values, np.concatenate(of_stages)])
+        places = np.column_stack([*columns, np.tile(self.factors, (count, 1))])
+        rows = np.arange(0, terms.size + 1, terms.shape[1])
+        return sparse.csr_array((terms.ravel(), places.ravel(), rows), (count, self.size))
 
     def stations(self) -> list[slice]:
-        return [slice(*ends) for ends in pairwise(self.starts.tolist())]
+        return [
+            slice(*ends)
+            for ends in pairwise(self.owner.searchsorted(np.arange(len(self.hinging) + 1)))
+        ]
 
     def spread(self, moved: Floats) -> Floats:
         """From the free displacements to the three of each node."""

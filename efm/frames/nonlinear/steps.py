@@ -39,13 +39,15 @@ class State(NamedTuple):
 
 class Stepper:
     def __init__(self, statics: Statics, models: Sequence[HingeModel]) -> None:
-        self.statics, self.models = statics, models
+        self.statics, self.models = statics, [models[owner] for owner in statics.zone_owner]
+        """Of each zone."""
         self.can_hinge: Flags = statics.weight == 0
-        self.axial_ranges = np.array([model.axial_range for model in models])
+        self.axial_ranges = np.array([model.axial_range for model in self.models])
         self._transposed = statics.moments.T.tocsr()
 
     def axial(self, forces: Floats) -> Floats:
-        return -forces[3 * self.statics.hinging]
+        axial: Floats = self.statics.axial @ forces
+        return axial
 
     def _bending(self, forces: Floats) -> Bending:
         own = (
@@ -65,12 +67,12 @@ class Stepper:
     ) -> tuple[Floats, Floats, Floats]:
         """At each station: its whole turn, its flexibility, and what a hinge adds in this step."""
         statics = self.statics
-        moment, (low, high) = statics.moments @ forces, bending.moments[statics.owner].T
+        moment, (low, high) = statics.moments @ forces, bending.moments[statics.zone].T
         step = (high - low) / (KNOTS - 1)
         place = (moment - low) / step
         knot = place.clip(0, KNOTS - 2).astype(np.intp)
-        start = bending.curvatures[statics.owner, knot]
-        rise = bending.curvatures[statics.owner, knot + 1] - start
+        start = bending.curvatures[statics.zone, knot]
+        rise = bending.curvatures[statics.zone, knot + 1] - start
         if yielding is None:
             yielding = self.can_hinge * (1.0 * (moment > high) - (moment < low))
         softness = np.abs(yielding) / (_OVERSTRENGTH * (high - low))
@@ -161,7 +163,7 @@ class Stepper:
         unknown: Indices,
     ) -> State | None:
         statics = self.statics
-        strength = np.ptp(bending.moments, axis=1)[statics.owner]
+        strength = np.ptp(bending.moments, axis=1)[statics.zone]
         for iteration in range(_MOST_ITERATIONS):
             # The first step restores equilibrium, with the hinges that were turning before.
             turns, flexibility, _ = self._turns(

@@ -1,4 +1,4 @@
-"""Finding Chromium for the browser tests. Run as a script, it installs one if there is none."""
+"""Finding Chromium and nginx for the browser tests. Run as a script, it installs what it can."""
 
 import os
 import shutil
@@ -22,17 +22,27 @@ def find(playwright):
     return next((path for path in candidates if path and Path(path).exists()), None)
 
 
-def installers():
+def find_nginx():
+    return shutil.which("nginx") or shutil.which("nginx", path="/usr/sbin")
+
+
+def by_apt(package):
     if (
         shutil.which("apt-get")
         and os.geteuid() == 0
         and "ID=debian" in Path("/etc/os-release").read_text()
     ):
-        yield ["sh", "-c", "apt-get update -qq && apt-get install -y -qq chromium"]
+        yield ["sh", "-c", f"apt-get update -qq && apt-get install -y -qq {package}"]
+
+
+def installers():
+    yield from by_apt("chromium")
     yield [sys.executable, "-m", "playwright", "install", "--no-shell", "chromium"]
 
 
 def main():
+    for command in () if find_nginx() else by_apt("nginx-light"):
+        subprocess.call(command, env=os.environ | {"DEBIAN_FRONTEND": "noninteractive"})
     with sync_playwright() as playwright:
         for command in installers():
             if find(playwright):
