@@ -1,5 +1,9 @@
 """A frame's inputs, and its drawings."""
 
+from collections.abc import Callable
+from itertools import zip_longest
+from typing import Any
+
 import streamlit as st
 
 from efm.charts.elevation import elevation_figure
@@ -8,7 +12,7 @@ from efm.models.frame import MAX_SPANS
 from efm.reports.findings import headlines
 from efm.subframe.records import frame_result
 from pages.parts import frame_form, slab_form, span_edits, support_form
-from pages.parts.desk import Document
+from pages.parts.desk import Desk, Document
 from pages.parts.display import chart, plain
 from pages.parts.form import Form
 from pages.parts.shell import link_to
@@ -16,76 +20,90 @@ from pages.parts.workspace import STRAY_LOADS, Workspace
 
 
 def inputs(workspace: Workspace) -> None:
-    form = Form(workspace)
-    count = len(form.seed["spans"])
-
-    def restructure(document: Document) -> None:
-        workspace.propose(document)
-        workspace.reseed()
-
-    tabs = st.tabs(["Slab and spans", "Supports", "Loads", "Materials and code", "Design"])
-    with tabs[0]:
-        frame_form.slab(form)
-        spans = frame_form.spans(form)
-        st.caption(
-            """Any value may carry its own unit, such as 7 in or 17'-6". """
-            "Tables take a paste from a spreadsheet."
-        )
-        with st.container(horizontal=True):
-            st.button(
-                "Add a span",
-                icon=":material/add:",
-                disabled=count >= MAX_SPANS,
-                on_click=lambda: restructure(span_edits.with_span_added(workspace.draft)),
-            )
-            with st.popover(
-                "Remove a span",
-                icon=":material/delete:",
-                disabled=count == 1,
-                key=workspace.key("remove"),
-            ):
-                number = st.selectbox(
-                    "Span",
-                    range(1, count + 1),
-                    index=count - 1,
-                    help="Its loads and one support go with it.",
-                )
-                st.button(
-                    "Remove",
-                    on_click=lambda: restructure(
-                        span_edits.with_span_removed(workspace.draft, number - 1)
-                    ),
-                )
-    with tabs[1]:
-        supports = support_form.supports(form)
-    with tabs[2]:
-        slab_form.loads(form)
-        st.markdown("**Loads on single spans**")
-        span_loads, strays = frame_form.span_loads(form)
-    with tabs[3]:
-        slab_form.materials(form)
-    with tabs[4]:
-        slab_form.reinforcement(form)
-
-    draft = {
-        "format": 1,
-        "kind": "frame",
-        "units": form.units,
-        **form.entries,
-        "supports": supports,
-    }
-    draft |= {key: form.seed[key] for key in ("plate", "study") if key in form.seed}
-    draft |= {STRAY_LOADS: strays} if strays else {}
-    span_loads += [[] for _ in spans[count:]]
-    draft["spans"] = [span | {"loads": own} for span, own in zip(spans, span_loads, strict=True)]
-    if len(spans) > count:
-        restructure(span_edits.with_supports_for(draft))
+    """Only one tab's inputs are built, as all of them would double the time of an edit."""
+    tabs = dict(
+        zip(_TABS, st.tabs(list(_TABS), key="frame-inputs", on_change="rerun"), strict=True)
+    )
+    shown = workspace.tab if workspace.tab in tabs else next(iter(tabs))
+    form, (build, keys) = Form(workspace), _TABS[shown]
+    with tabs[shown]:
+        build(form)
+    draft = {key: value for key, value in form.seed.items() if key not in keys} | form.entries
+    if len(draft["spans"]) > len(form.seed["spans"]):
+        _restructure(workspace, span_edits.with_supports_for(draft))
         st.rerun()
     if (ends := span_edits.ends_of(form.seed)) != span_edits.ends_of(draft):
-        restructure(span_edits.with_ends_matched(draft, ends, workspace))
+        _restructure(workspace, span_edits.with_ends_matched(draft, ends, workspace))
         st.rerun()
     workspace.propose(draft)
     form.show(workspace.faults)
+    # The tab that was left is built once more first, so that its last edit is taken.
+    workspace.tab = next((name for name, tab in tabs.items() if tab.open), shown)
+    if workspace.tab != shown:
+        workspace.reseed()
+        st.rerun()
+
+
+def _restructure(desk: Desk[Any], document: Document) -> None:
+    desk.propose(document)
+    desk.reseed()
+
+
+def _slab_and_spans(form: Form) -> None:
+    desk, before = form.desk, form.seed["spans"]
+    frame_form.slab(form)
+    form.entries["spans"] = [
+        span | {"loads": old.get("loads", [])}
+        for span, old in zip_longest(frame_form.spans(form), before, fillvalue=Document())
+    ]
+    st.caption(
+        """Any value may carry its own unit, such as 7 in or 17'-6". Tables take a paste from a """
+        "spreadsheet."
+    )
+    with st.container(horizontal=True):
+        st.button(
+            "Add a span",
+            icon=":material/add:",
+            disabled=len(before) >= MAX_SPANS,
+            on_click=lambda: _restructure(desk, span_edits.with_span_added(desk.draft)),
+        )
+        with st.popover(
+            "Remove a span",
+            icon=":material/delete:",
+            disabled=len(before) == 1,
+            key=desk.key("remove"),
+        ):
+            text = "Its loads and one support go with it."
+            number = st.selectbox("Span", range(1, len(before) + 1), len(before) - 1, help=text)
+            st.button(
+                "Remove",
+                on_click=lambda: _restructure(
+                    desk, span_edits.with_span_removed(desk.draft, number - 1)
+                ),
+            )
+
+
+def _supports(form: Form) -> None:
+    form.entries["supports"] = support_form.supports(form)
+
+
+def _loads(form: Form) -> None:
+    slab_form.loads(form)
+    st.markdown("**Loads on single spans**")
+    loads, strays = frame_form.span_loads(form)
+    spans = zip(form.seed["spans"], loads, strict=True)
+    form.entries["spans"] = [span | {"loads": own} for span, own in spans]
+    form.entries |= {STRAY_LOADS: strays} if strays else {}
+
+
+# What builds each tab, and the keys that it may leave out of the model.
+_TABS: dict[str, tuple[Callable[[Form], None], tuple[str, ...]]] = {
+    "Slab and spans": (_slab_and_spans, ()),
+    "Supports": (_supports, ()),
+    "Loads": (_loads, (STRAY_LOADS,)),
+    "Materials and code": (slab_form.materials, ("title",)),
+    "Design": (slab_form.reinforcement, ("steel", "reinforcement", "design", "prices", "carbon")),
+}
 
 
 def drawings(workspace: Workspace) -> None:

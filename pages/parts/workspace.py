@@ -63,6 +63,8 @@ class Workspace(Desk[Model | Building]):
     chosen: str = ""
     """The column, panel or side of a floor that is being edited."""
     page: str = ""
+    tab: str = ""
+    """Of a frame's inputs."""
     opened: str = ""
     """The kind of a model that was just opened, which may belong on another page."""
     link_faults: tuple[Fault, ...] = ()

@@ -71,9 +71,10 @@ def test_tables_take_a_paste_and_undo_takes_it_back(page, serve, tmp_path):
     paste(page, 1, 130, "16\t8\n17\t8\n18\t7.5\n19\t7.5\n20\t9")
     expect(page.get_by_text("5 spans")).to_be_visible()
     page.get_by_role("tab", name="Supports").click()
+    settle(page)
     paste(page, 2, 110, "20\t22\n24\t26")
     page.get_by_role("tab", name="Loads").click()
-    page.wait_for_timeout(500)
+    settle(page)
     paste(page, 1, 60, "2\tLive\tpoint\t5\t\t4\n4\tdead\tLine\t0.4")
     after = efm.load(save(page, tmp_path)).written_out("US")
     assert [(span["length"], span["thickness"]) for span in after["spans"]][::2] == [

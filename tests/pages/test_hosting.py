@@ -101,7 +101,7 @@ def test_what_a_tab_kept_is_passed_over_if_it_is_damaged(kept):
 
 def test_a_load_on_no_span_is_refused_and_kept_for_mending():
     row = {"span": "9", "case": "Live", "type": "Point", "first": "5", "start": "2"}
-    visit = Visit("flat-plate").edit("loads", added=[row])
+    visit = Visit("flat-plate").tab("Loads").edit("loads", added=[row])
     assert '"9" is not a span; give one from 1 to 3' in visit.text
     visit.go("pages/Design.py").go(GEOMETRY).edit("loads", {0: {"span": "2"}})
     assert visit.model.spans[1].loads[0].case == "live"

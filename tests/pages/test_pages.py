@@ -7,7 +7,7 @@ import efm
 from efm.examples import SLABS, example
 from pages.parts.result_views import VIEWS
 from tests.frames import frames
-from tests.pages.visit import COMPARISON, GEOMETRY, RESULTS, Visit
+from tests.pages.visit import COMPARISON, FRAME_TABS, GEOMETRY, RESULTS, Visit
 
 
 @pytest.mark.parametrize("name", SLABS)
@@ -49,7 +49,8 @@ def test_every_printed_table_is_shown_with_its_errata():
 def test_the_form_holds_all_that_a_file_can(document):
     model = efm.load(document)
     visit = Visit(model)
-    assert (visit.model, visit.workspace.faults) == (model, ())
+    for name in FRAME_TABS:
+        assert (visit.tab(name).model, visit.workspace.faults) == (model, ())
 
 
 def test_switching_units_converts_the_values_and_comes_back_exactly():
@@ -70,9 +71,15 @@ def test_a_bad_value_gets_its_message_and_the_last_good_model_stays():
 
 
 def test_a_model_that_the_analysis_refuses_does_not_replace_the_good_one():
-    visit = Visit("drops-and-capitals").enter("loads.redistribution", "10%")
+    visit = Visit("drops-and-capitals").tab("Loads").enter("loads.redistribution", "10%")
     assert "75% patterns" in visit.text
     assert visit.model.loads.redistribution == 0
+
+
+def test_an_edit_that_arrives_with_a_change_of_tab_is_kept():
+    visit = Visit("flat-plate")
+    visit.app.text_input(key=visit.workspace.key("slab.thickness")).set_value("9")
+    assert visit.tab("Loads").model.to_dict()["slab"]["thickness"] == 9
 
 
 def test_edits_outlive_the_page():
@@ -82,13 +89,20 @@ def test_edits_outlive_the_page():
 
 def test_loads_are_added_and_removed():
     row = {"span": "3", "case": "live", "type": "line", "first": "2", "last": "4", "end": "3"}
-    spans = Visit("edge-frame").edit("loads", added=[row], deleted=[0]).model.to_dict()["spans"]
+    spans = (
+        Visit("edge-frame")
+        .tab("Loads")
+        .edit("loads", added=[row], deleted=[0])
+        .model.to_dict()["spans"]
+    )
     assert spans[2]["loads"] == [{"case": "live", "type": "line", "value": [2, 4], "end": 3}]
     assert [load["type"] for load in spans[0]["loads"]] == ["line"]
 
 
 def test_a_wall_takes_the_place_of_the_columns():
-    visit = Visit("flat-plate").edit("wall", {0: {"width": "10", "stiffness": "5000"}})
+    visit = (
+        Visit("flat-plate").tab("Supports").edit("wall", {0: {"width": "10", "stiffness": "5000"}})
+    )
     assert visit.model.to_dict()["supports"][0] == {"wall": {"width": 10, "restraint": 5000}}
     visit.go(RESULTS).go(GEOMETRY).edit("wall", {0: {"width": None, "stiffness": None}})
     assert visit.model == example("flat-plate").model()
@@ -108,13 +122,14 @@ def test_a_cantilever_sets_its_support_aside_and_gives_it_back():
 
 
 def test_inputs_take_a_decimal_comma_and_a_unit():
-    visit = Visit("edge-frame").enter("loads.live", "2,5")
+    visit = Visit("edge-frame").tab("Loads").enter("loads.live", "2,5")
     assert visit.model.loads.live == 2500
+    visit.tab("Slab and spans")
     assert visit.edit("spans", {0: {"length": "20 ft"}}).model.spans[0].length == 6.096
 
 
 def test_a_blank_first_row_cannot_be_copied_over_the_others():
-    visit = Visit("edge-frame")
+    visit = Visit("edge-frame").tab("Supports")
     assert visit.app.button(key="copy-drop").disabled
     visit.app.button(key="copy-beam").click()
     assert all(support.beam for support in visit.run().model.supports)

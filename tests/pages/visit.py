@@ -7,9 +7,12 @@ from efm.launcher import app_script
 
 COMPARISON, DESIGN = "pages/Stiffness_comparison.py", "pages/Design.py"
 GEOMETRY, RESULTS = "pages/Geometry.py", "pages/Frame_results.py"
+FRAME_TABS = ("Slab and spans", "Supports", "Loads", "Materials and code", "Design")
 
 
 class Visit:
+    open_tab = FRAME_TABS[0]
+
     def __init__(self, model, page=GEOMETRY):
         self.app = AppTest.from_file(str(app_script()), default_timeout=60).run()
         self.workspace = self.app.session_state["workspace"]
@@ -18,12 +21,18 @@ class Visit:
         self.go(page)
 
     def run(self):
+        self.app.session_state["frame-inputs"] = self.open_tab
         self.app.run()
         assert not self.app.exception
         return self
 
     def go(self, page):
         self.app.switch_page(page)
+        return self.run()
+
+    def tab(self, name):
+        """Of a frame's inputs. It stays open, as in a browser."""
+        self.open_tab = name
         return self.run()
 
     def enter(self, key, value):
