@@ -43,7 +43,7 @@ def save(page, folder):
     page.get_by_role("button", name="Save").click()
     settle(page)
     with page.expect_download() as download:
-        page.get_by_test_id("stDownloadButton").get_by_role("button").click()
+        page.locator(".st-key-download-save button").click()
     path = folder / download.value.suggested_filename
     download.value.save_as(path)
     settle(page)

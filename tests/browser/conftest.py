@@ -15,13 +15,27 @@ def browser():
         yield playwright.chromium.launch(executable_path=path)
 
 
+@pytest.fixture(scope="package")
+def context(browser):
+    """Shared for its cache of scripts. Each tab is still a new visitor."""
+    size, rights = {"width": 1280, "height": 900}, ["clipboard-read", "clipboard-write"]
+    with browser.new_context(viewport=size, permissions=rights) as shared:
+        yield shared
+
+
 @pytest.fixture
-def page(browser):
-    context = browser.new_context(
-        viewport={"width": 1280, "height": 900}, permissions=["clipboard-read", "clipboard-write"]
-    )
+def page(context):
     yield context.new_page()
-    context.close()
+    for tab in context.pages:
+        tab.close()
+
+
+@pytest.fixture(scope="package")
+def address(tmp_path_factory):
+    """Of a server that the tests share, where they need no fresh one."""
+    with Servers(tmp_path_factory.mktemp("server")) as servers:
+        yield servers()
+    assert "Traceback" not in servers.log.read_text()
 
 
 @pytest.fixture

@@ -26,7 +26,7 @@ def test_pages_files_and_links_under_a_prefix(page, serve, tmp_path):
     )
     command = [find_nginx(), "-e", "stderr", "-c", tmp_path / "nginx.conf"]
     address, requests = serve.start(command, port) + "/slabs/", []
-    page.context.on("request", lambda request: requests.append(request.url))
+    page.on("request", lambda request: requests.append(request.url))
 
     page.goto(f"{address}Geometry")
     (tmp_path / "mine.toml").write_text(example("tehran-office").text)

@@ -26,8 +26,7 @@ def upload(page, path):
     settle(page)
 
 
-def test_load_an_example_change_a_span_save_it_and_open_it_again(page, serve, tmp_path):
-    address = serve()
+def test_load_an_example_change_a_span_save_it_and_open_it_again(page, address, tmp_path):
     page.goto(address)
     open_example(page, "flat-plate")
     navigate(page, "Frame results")
@@ -54,8 +53,8 @@ def test_load_an_example_change_a_span_save_it_and_open_it_again(page, serve, tm
     expect(metric(page, "Greatest hogging")).to_have_text(f"{hogging} kip·ft")
 
 
-def test_save_includes_an_edit_that_was_still_being_typed(page, serve, tmp_path):
-    page.goto(serve() + "/Geometry")
+def test_save_includes_an_edit_that_was_still_being_typed(page, address, tmp_path):
+    page.goto(address + "/Geometry")
     expect(page.locator(".st-key-elevation")).to_contain_text("8 m")
     settle(page)
     type_in_cell(page, 2, 110, "9,5", finish=False)
@@ -63,8 +62,9 @@ def test_save_includes_an_edit_that_was_still_being_typed(page, serve, tmp_path)
 
 
 @pytest.mark.parametrize("name", PAGES)
-def test_each_page_as_the_first_visit_to_a_fresh_server(page, serve, name):
-    address, requests = serve(), []
+def test_each_page_as_the_first_one_opened(page, address, serve, name):
+    """On a fresh server a deep link skips the home script, so one page of each group gets one."""
+    address, requests = serve() if name in ("Design", "Sections") else address, []
     page.on("request", lambda request: requests.append(request.url))
     page.goto(address + ("" if name == "Home" else f"/{Path(PAGES[name][0]).stem}"))
     if name == "Building":
@@ -88,8 +88,8 @@ def test_a_refused_file_leaves_the_model_and_a_title_stays_text(page, serve, tmp
     expect(page.get_by_role("heading", name="<b>*Mine*</b>")).to_be_visible()
 
 
-def test_a_slider_of_the_explorer_changes_the_comparison(page, serve):
-    page.goto(serve() + "/Stiffness_comparison")
+def test_a_slider_of_the_explorer_changes_the_comparison(page, address):
+    page.goto(address + "/Stiffness_comparison")
     page.get_by_role("tab", name="Explorer").click()
     card = page.get_by_test_id("stMetric").filter(has_text="Stiffness k")
     expect(card).to_contain_text("table 6.04, exact 6.04")  # Table A3 at 0.1, 0.1

@@ -18,8 +18,8 @@ def click_on_plan(page, text):
     settle(page)
 
 
-def test_a_panel_is_loaded_on_the_plan_and_the_report_shows_it(page, serve, tmp_path):
-    page.goto(serve())
+def test_a_panel_is_loaded_on_the_plan_and_the_report_shows_it(page, address, tmp_path):
+    page.goto(address)
     page.locator(".st-key-open-office-floor button").click()
     expect(page.get_by_text("checks pass")).to_be_visible()
     settle(page)
@@ -58,8 +58,8 @@ def test_the_web_report_draws_and_filters_without_a_network(page, tmp_path):
     assert (len(requests), errors) == (1, [])
 
 
-def test_the_plate_is_drawn_and_explains_the_exterior_support(page, serve):
-    page.goto(f"{serve()}/Plate")
+def test_the_plate_is_drawn_and_explains_the_exterior_support(page, address):
+    page.goto(f"{address}/Plate")
     expect(page.get_by_text("Forces and moments balance")).to_be_visible()
     expect(page.locator(".contourlayer .contour")).to_be_visible()
     page.get_by_role("tab", name="Exterior support").click()

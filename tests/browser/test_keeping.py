@@ -3,6 +3,7 @@
 from playwright.sync_api import expect
 
 import efm
+from efm.examples import example
 from tests.browser.actions import enter, navigate, open_example, paste, save, settle, share
 
 THICKNESS = "Thickness (mm)"
@@ -43,8 +44,8 @@ def test_a_reload_and_a_restart_lose_no_edit_and_no_other_visitor_sees_it(page, 
     expect(field(page, "Width (mm)")).to_have_value("450")
 
 
-def test_a_link_opens_on_a_server_that_never_saw_the_model(page, serve, tmp_path):
-    first = serve()
+def test_a_link_opens_on_a_server_that_never_saw_the_model(page, address, serve, tmp_path):
+    first = address
     page.goto(f"{first}/Sections")
     enter(page, "Width (mm)", "450")
     link, mine = share(page), efm.load(save(page, tmp_path))
@@ -64,10 +65,10 @@ def test_a_link_opens_on_a_server_that_never_saw_the_model(page, serve, tmp_path
     expect(field(page, "Width (mm)")).to_have_value("500")
 
 
-def test_tables_take_a_paste_and_undo_takes_it_back(page, serve, tmp_path):
-    page.goto(serve())
+def test_tables_take_a_paste_and_undo_takes_it_back(page, address, tmp_path):
+    page.goto(address)
     open_example(page, "flat-plate")
-    before = efm.load(save(page, tmp_path))
+    before = example("flat-plate").model()
     paste(page, 1, 130, "16\t8\n17\t8\n18\t7.5\n19\t7.5\n20\t9")
     expect(page.get_by_text("5 spans")).to_be_visible()
     page.get_by_role("tab", name="Supports").click()

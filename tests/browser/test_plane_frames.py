@@ -5,8 +5,8 @@ from playwright.sync_api import expect
 from tests.browser.actions import metric, settle
 
 
-def test_bracing_a_bay_lessens_the_drift(page, serve):
-    page.goto(f"{serve()}/Plane_frames")
+def test_bracing_a_bay_lessens_the_drift(page, address):
+    page.goto(f"{address}/Plane_frames")
     drift = metric(page, "Drift")
     expect(drift).to_contain_text("%")
     settle(page)

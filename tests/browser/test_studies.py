@@ -7,8 +7,8 @@ from efm.examples import example
 from tests.browser.actions import metric, navigate, settle
 
 
-def test_a_study_is_stopped_and_a_smaller_one_is_run_and_adopted(page, serve):
-    page.goto(serve())
+def test_a_study_is_stopped_and_a_smaller_one_is_run_and_adopted(page, address):
+    page.goto(address)
     page.locator(".st-key-open-office-floor button").click()
     expect(page.get_by_text("checks pass")).to_be_visible()
     navigate(page, "Optimisation")
