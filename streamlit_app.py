@@ -6,13 +6,13 @@ from efm.charts.elevation import thumbnail
 from efm.charts.floor_plan import floor_thumbnail
 from efm.charts.forces import Series, forces_figure
 from efm.charts.theme import METHOD_COLOURS
-from efm.examples import SLABS, example
+from efm.examples import NAMES, SLABS, example
 from efm.models.floor import Floor
 from efm.models.frame import Frame
 from efm.subframe.diagrams import diagrams
 from efm.subframe.records import frame_result
 from pages.parts.display import chart, plain
-from pages.parts.shell import PAGES, set_up, unmended_notice
+from pages.parts.shell import PAGES, open_page, set_up, unmended_notice
 
 CARDS_IN_ROW = 4
 
@@ -47,7 +47,7 @@ with picture:
     )
 
 st.subheader("Worked examples", anchor=False)
-st.caption("Opening one replaces the current model. To keep yours, save it on the Geometry page.")
+st.caption("Opening one replaces the current model. Undo, on the Geometry page, brings yours back.")
 for first in range(0, len(SLABS), CARDS_IN_ROW):
     for name, card in zip(SLABS[first:], st.columns(CARDS_IN_ROW, border=True), strict=False):
         shipped = example(name)
@@ -64,3 +64,14 @@ for first in range(0, len(SLABS), CARDS_IN_ROW):
                 if st.button("Open", key=f"open-{name}"):
                     workspace.open(model)
                     st.switch_page(PAGES["Geometry"][0])
+
+st.subheader("Beyond one floor", anchor=False)
+others = [example(name) for name in NAMES if name not in SLABS]
+for shipped, card in zip(others, st.columns(len(others), border=True), strict=True):
+    with card:
+        other = shipped.model()
+        st.markdown(f"**{other.title}**  \n{shipped.summary}")
+        with st.container(vertical_alignment="bottom", height="stretch"):
+            if st.button("Open", key=f"open-{shipped.name}"):
+                workspace.open(other)
+                open_page(other.kind)

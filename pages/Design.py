@@ -10,7 +10,7 @@ from efm.hand.safety import METHOD_NAMES
 from efm.models.building import Building
 from efm.models.errors import ModelError
 from efm.models.units import MASS, PLAN_AREA
-from efm.reports.design_tables import ratio_cell
+from efm.reports.check_tables import ratio_cell
 from efm.reports.formats import FORMATS
 from efm.reports.verdict import cures, verdict
 from efm.slab_design.entries import worst

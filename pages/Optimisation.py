@@ -2,12 +2,14 @@
 
 import streamlit as st
 
+from efm.models.building import Building
 from efm.models.errors import ModelError
 from efm.optimizing import problem_of
 from pages.parts import slab_form, slab_study_views, study_panel
+from pages.parts.building_form import lowest_floor
 from pages.parts.display import model_heading
 from pages.parts.form import Form
-from pages.parts.shell import set_up, undesignable_notice, unmended_notice
+from pages.parts.shell import example_button, set_up, undesignable_notice, unmended_notice
 from pages.parts.study_form import study_inputs
 
 OBJECTIVES = {"cost": "Cost", "carbon": "Carbon", "both": "Both: the front between them"}
@@ -16,6 +18,15 @@ EDITED = ("study", "prices", "carbon")
 workspace = set_up("Optimisation")
 before = workspace.model
 model_heading(before)
+if isinstance(before, Building):
+    st.info(
+        "The current model is a building. A study is of one floor, under gravity.",
+        icon=":material/info:",
+    )
+    with st.container(horizontal=True):
+        st.button("Study its lowest floor", on_click=workspace.open, args=(lowest_floor(before),))
+        example_button(workspace, "office-floor", "Open the office floor")
+    st.stop()
 try:
     problem = problem_of(before)
 except ModelError as error:

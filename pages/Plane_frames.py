@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from pages.parts import plane_form, plane_views
+from pages.parts import plane_form, plane_tables, plane_views
 from pages.parts.display import lazy_tabs, model_heading
 from pages.parts.model_bar import model_bar
 from pages.parts.shell import set_up, unmended_notice
@@ -23,7 +23,7 @@ inputs, results = st.columns(
 with inputs:
     quick, tables = st.tabs(["Quick form", "Tables"], key="plane-inputs", on_change="rerun")
     with tables:
-        plane_form.tables(desk)
+        plane_tables.tables(desk)
     with quick:
         plane_form.quick_form(desk)
 with top:

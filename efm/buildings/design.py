@@ -14,17 +14,15 @@ from efm.buildings.combinations import swayed
 from efm.buildings.drifts import joint_drifts, storey_checks
 from efm.buildings.records import BuildingResult, building_result
 from efm.codes.provisions import JOINT_DRIFT
-from efm.design_results import Check, Quantities
 from efm.digits import listed
 from efm.models.grid_lines import frames_each_way
 from efm.models.levels import level_name
-from efm.results import plain
 from efm.slab_design.column_loads import Storey
 from efm.slab_design.entries import Entry
 from efm.slab_design.places import Index, Located, Spot
 from efm.slab_design.procedure import SlabDesign, design_slab
 from efm.slab_design.records import quantities
-from efm.slab_design.result import Design, Details, result_of
+from efm.slab_design.result import Design, Details, Outcome, result_of
 from efm.slab_design.specification import specification
 
 _OF_THE_SLAB = ("Flexure", "Punching", "Shear")
@@ -131,49 +129,20 @@ def named_levels(details: Designed) -> dict[str, Details]:
 
 
 @dataclass(frozen=True)
-class BuildingDesign:
+class BuildingDesign(Outcome):
     """The design of a building. Attributes have the names of the keys of `to_dict`."""
 
-    kind: str
-    method: str
-    units: str
-    ok: bool
-    cost: float
-    carbon: float
-    quantities: Quantities
-    levels: tuple[Design, ...]
     _details: BuildingDetails = field(repr=False, compare=False)
-
-    @property
-    def warnings(self) -> tuple[str, ...]:
-        return self._details.warnings
-
-    @property
-    def notes(self) -> tuple[str, ...]:
-        return self._details.notes
-
-    @property
-    def not_checked(self) -> tuple[str, ...]:
-        return self._details.not_checked
+    levels: tuple[Design, ...]
 
     @property
     def lateral(self) -> BuildingResult:
         return self._details.result
 
-    @cached_property
-    def checks(self) -> tuple[Check, ...]:
-        return tuple(entry.check for entry in self._details.entries)
-
     def to_dict(self) -> dict[str, Any]:
         """What `efm design --json` prints."""
-        first = ("kind", "method", "units", "warnings", "notes")
-        last = ("checks", "ok", "not_checked", "quantities", "cost", "carbon")
-        parts = {
-            "lateral": self.lateral.to_dict(),
-            "levels": [own.to_dict() for own in self.levels],
-        }
-        head, foot = ({key: plain(getattr(self, key)) for key in keys} for keys in (first, last))
-        return head | parts | foot
+        levels = [own.to_dict() for own in self.levels]
+        return self._around({"lateral": self.lateral.to_dict(), "levels": levels})
 
 
 def building_design(details: BuildingDetails) -> BuildingDesign:
@@ -186,6 +155,6 @@ def building_design(details: BuildingDetails) -> BuildingDesign:
         sum(level.cost for level in levels),
         sum(level.carbon for level in levels),
         quantities(*(level.design for level in details.levels)),
-        levels,
         details,
+        levels,
     )

@@ -67,7 +67,7 @@ def methods_figure(
             text=[f"<b>{figure(each.percent('hand') or 0, 1)}%</b>" for each in unsafe],
             textposition=[
                 {"left face": "middle right", "right face": "middle left"}.get(
-                    each.name, "top center"
+                    each.name, "bottom center"
                 )
                 for each in unsafe
             ],

@@ -8,7 +8,7 @@ from typing import Annotated, Any, Literal
 
 from efm.codes.standard_2800 import SOILS
 from efm.models.errors import quoted
-from efm.models.fields import Choice, ListOf, Part, Quantity, Several, Two, Value
+from efm.models.fields import Choice, ListOf, Part, Quantity, Value
 from efm.models.floor import (
     Facade,
     Floor,
@@ -17,6 +17,7 @@ from efm.models.floor import (
     NamedChange,
     SupportParts,
 )
+from efm.models.lists import Several, Two
 from efm.models.slab_parts import AreaLoad, LoadFactors
 from efm.models.units import AREA, FORCE, LENGTH, RATIO, SIZE, STRESS
 

@@ -22,8 +22,6 @@ from efm.models.errors import quoted
 from efm.models.unit_strings import parse_quantity
 from efm.models.units import RATIO, Dimension
 
-_MOST_LISTED = 60
-
 
 class Reading(NamedTuple):
     """The context in which a document is validated."""
@@ -143,51 +141,6 @@ def _as_float(value: Any) -> float:
         return float(value)
     except OverflowError:
         return inf
-
-
-@dataclass(frozen=True)
-class Several(Value):
-    """A list of one or more quantities, such as one for each "bay"."""
-
-    each: Quantity
-    noun: str
-
-    def read(self, value: Any, units: str | None, table: dict[str, Any]) -> tuple[float, ...]:
-        if not isinstance(value, list) or not value:
-            wanted = f"one or more {self.noun} {self.each.dimension.name}s"
-            raise ValueError(f"must be a list of {wanted}, not {quoted(value)}")
-        found, faults = [], []
-        for number, own in enumerate(value, 1):
-            try:
-                found.append(self.each.read(own, units, table))
-            except ValueError as error:
-                faults.append(f"in {self.noun} {number}, {error}")
-        if faults:
-            raise ValueError(". And ".join(faults[:_MOST_LISTED]))
-        return tuple(found)
-
-    def write(self, value: tuple[float, ...], units: str) -> list[float]:
-        return [self.each.write(own, units) for own in value]
-
-    def blank(self) -> tuple[float, ...]:
-        return ()
-
-
-@dataclass(frozen=True)
-class Two(Value):
-    each: Value
-    meaning: str
-
-    def read(self, value: Any, units: str | None, table: dict[str, Any]) -> tuple[Any, Any]:
-        if not isinstance(value, list) or len(value) != 2:
-            raise ValueError(f"must be a list of two {self.meaning}, not {quoted(value)}")
-        return self.each.read(value[0], units, table), self.each.read(value[1], units, table)
-
-    def write(self, value: tuple[Any, Any], units: str) -> Any:
-        return [self.each.write(each, units) for each in value]
-
-    def blank(self) -> tuple[Any, Any]:
-        return self.each.blank(), self.each.blank()
 
 
 @dataclass(frozen=True)

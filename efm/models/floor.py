@@ -5,8 +5,9 @@ from functools import cached_property
 from typing import Annotated, Any, Literal
 
 from efm.models.design_parts import BarChoice, FloorReinforcement
-from efm.models.fields import Count, ListOf, Part, Quantity, Removable, Several, Text
+from efm.models.fields import Count, ListOf, Part, Quantity, Removable, Text
 from efm.models.frame import Frame, SlabModel
+from efm.models.lists import Several
 from efm.models.slab_parts import (
     AreaLoad,
     Beam,

@@ -4,8 +4,9 @@ from math import nan
 from typing import Annotated, Any, Literal
 
 from efm.models.errors import quoted
-from efm.models.fields import Choice, ListOf, Part, Quantity, Switch, Text, Two, Value
+from efm.models.fields import Choice, ListOf, Part, Quantity, Switch, Text, Value
 from efm.models.heading import Headed
+from efm.models.lists import Two
 from efm.models.section import CrossSection
 from efm.models.units import (
     AREA,

@@ -1,22 +1,21 @@
 """The `section` kind, in SI base units. y runs right and z up, and compression is positive."""
 
-from dataclasses import dataclass
 from math import nan, pi, sin, sqrt
-from typing import Annotated, Any, Literal
+from typing import Annotated, Literal
 
 import numpy as np
 
 from efm.arrays import Floats
 from efm.models.design_parts import Bar, Yield
-from efm.models.errors import quoted
-from efm.models.fields import Choice, ListOf, Part, Quantity, Text, Two, Value
+from efm.models.fields import Choice, ListOf, Part, Quantity, Text
 from efm.models.heading import Headed
+from efm.models.lists import Rows, Two
 from efm.models.slab_parts import Strength
 from efm.models.units import FORCE, MOMENT, RATIO, SIZE, STRESS
 
 LAWS = ("hognestad", "parabola-rectangle")
 MAX_BARS, MAX_CORNERS, MAX_POINTS = 500, 200, 100
-_CIRCLE_SIDES, _MOST_LISTED = 144, 20
+_CIRCLE_SIDES = 144
 
 _PLACE, _SIDE = Quantity(SIZE, -50, 50), Quantity(SIZE, 0.02, 50)
 Axial = Annotated[float, Quantity(FORCE, -1e11, 1e11)]
@@ -26,47 +25,6 @@ MaterialFactor = Annotated[float, Quantity(RATIO, 1, 2.5)]
 
 def _strain(least: float, greatest: float) -> Quantity:
     return Quantity(RATIO, least, greatest, hint="; it is a strain, so write 3.5‰ as 0.0035")
-
-
-@dataclass(frozen=True)
-class Rows(Value):
-    """A list of short lists, such as [y, z] for each "corner"."""
-
-    noun: str
-    names: str
-    cells: tuple[Value, ...]
-    least: int
-    most: int
-
-    def read(self, value: Any, units: str | None, table: dict[str, Any]) -> Any:
-        if not isinstance(value, list) or len(value) < self.least:
-            wanted = f"{self.least} or more {self.noun}s, each as [{self.names}]"
-            raise ValueError(f"must be a list of {wanted}, not {quoted(value)}")
-        if len(value) > self.most:
-            raise ValueError(
-                f"{len(value):,} are over the limit of {self.most} {self.noun}s; use fewer"
-            )
-        rows, faults = [], []
-        for number, row in enumerate(value, 1):
-            try:
-                if not isinstance(row, list) or len(row) != len(self.cells):
-                    raise ValueError(f"{quoted(row)} must be [{self.names}]")
-                pairs = zip(self.cells, row, strict=True)
-                rows.append(tuple(cell.read(own, units, table) for cell, own in pairs))
-            except ValueError as error:
-                faults.append(f"in {self.noun} {number}, {error}")
-        if faults:
-            raise ValueError(". And ".join(faults[:_MOST_LISTED]))
-        return tuple(rows)
-
-    def write(self, value: Any, units: str) -> Any:
-        return [
-            [cell.write(own, units) for cell, own in zip(self.cells, row, strict=True)]
-            for row in value
-        ]
-
-    def blank(self) -> tuple[Any, ...]:
-        return ()
 
 
 Corners = Annotated[

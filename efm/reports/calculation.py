@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 from datetime import date
-from typing import NamedTuple
 
 from efm.buildings.design import BuildingDetails, Designed
 from efm.charts.bar_elevation import bar_elevation_sketch, steel_sketch
@@ -14,21 +13,20 @@ from efm.charts.floor_plan import floor_sketch
 from efm.charts.paper_forces import forces_sketch
 from efm.charts.plan import plan_sketch
 from efm.charts.punching import punching_sketch
-from efm.charts.sketch import Sketch
 from efm.codes.connections import AT_FACE
 from efm.codes.provisions import COLUMN, COLUMN_BENDING, PUNCHING
-from efm.design_results import Check
 from efm.models.building import Building
 from efm.models.floor import Floor
 from efm.models.units import LENGTH
-from efm.reports import building_tables, design_tables, schedule_tables
+from efm.reports import building_tables, check_tables, design_tables, schedule_tables
+from efm.reports.blocks import Block, Bullets, Drawing, Heading, Paragraph, Row, Working
 from efm.reports.findings import statics_verdict
 from efm.reports.input_tables import input_tables
 from efm.reports.plate_tables import mesh_sentence
 from efm.reports.table import Table
-from efm.reports.verdict import DISCLAIMER, METHOD_NAMES, Verdict, cures, program, title_of, verdict
+from efm.reports.verdict import DISCLAIMER, METHOD_NAMES, cures, program, title_of, verdict
 from efm.slab_design import FACES
-from efm.slab_design.entries import Entry, Worked, worked, worst, worst_of_each_kind
+from efm.slab_design.entries import Entry, worked, worst, worst_of_each_kind
 from efm.slab_design.places import column_name
 from efm.slab_design.result import Details
 from efm.subframe.statics import statics_check
@@ -38,42 +36,6 @@ _MOST_SPANS, _MOST_ROWS, _MOST_CASES, _MOST_GOVERNED = 170, 200, 16, 25
 
 
 _OF_COLUMNS = (COLUMN.name, COLUMN_BENDING.name)
-
-
-class Heading(NamedTuple):
-    text: str
-    level: int = 1
-    new_page: bool = True
-    """At the first level, on paper."""
-
-
-class Paragraph(NamedTuple):
-    text: str
-
-
-class Bullets(NamedTuple):
-    items: list[str]
-
-
-class Drawing(NamedTuple):
-    sketch: Sketch
-    caption: str
-    tallest: int = 330
-    """In points."""
-    forces_of: tuple[Details, str] | None = None
-    """The line whose moments and shears it shows, where a live chart can stand in for it."""
-
-
-class Row(NamedTuple):
-    drawings: list[Drawing]
-
-
-class Working(NamedTuple):
-    check: Check
-    worked: Worked
-
-
-Block = Heading | Paragraph | Bullets | Table | Drawing | Row | Working | Verdict
 
 
 def title_block(details: Designed) -> dict[str, str]:
@@ -146,11 +108,11 @@ def _of_building(details: BuildingDetails) -> Iterator[Block]:
 def _summary(details: Designed) -> Iterator[Block]:
     yield Heading("Summary")
     yield verdict(details)
-    yield design_tables.summary(details, with_clause=False)
+    yield check_tables.summary(details, with_clause=False)
     if failed := [entry for entry in details.entries if not entry.check.ok]:
         yield from (Heading("Failures, and their cures", 2), Bullets(cures(details)))
         failed.sort(key=lambda entry: -entry.check.ratio)
-        yield design_tables.checks(failed, "Failed checks", with_clause=False)
+        yield check_tables.checks(failed, "Failed checks", with_clause=False)
     yield Heading("Warnings", 2)
     yield Bullets(list(details.warnings)) if details.warnings else Paragraph("None.")
     yield from (
@@ -245,7 +207,7 @@ def _frames(details: Details, most_spans: int = _MOST_SPANS) -> Iterator[Block]:
             for e in details.entries
             if e.spot.element[:3] == ("span", axis, frame) and e.family == "Shear"
         ]
-        yield design_tables.checks(own, "Shear", with_clause=False)
+        yield check_tables.checks(own, "Shear", with_clause=False)
         yield from (design_tables.cracking(details, line), design_tables.deflections(details, line))
 
 
@@ -298,7 +260,7 @@ def _punching(details: Details) -> Iterator[Block]:
 def _columns(details: Details) -> Iterator[Block]:
     own = [entry for entry in details.entries if entry.check.name in _OF_COLUMNS]
     if own:
-        yield from (Heading("Columns", new_page=False), design_tables.columns(own))
+        yield from (Heading("Columns", new_page=False), check_tables.columns(own))
 
 
 def working(entry: Entry, details: Designed) -> Working:

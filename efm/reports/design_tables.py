@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from efm.buildings.design import Designed
-from efm.design_results import Check, SectionDesign
+from efm.design_results import SectionDesign
 from efm.models.units import (
     AREA,
     FORCE,
@@ -17,71 +17,14 @@ from efm.models.units import (
     STRESS,
     VOLUME,
 )
+from efm.reports.check_tables import ratio_cell
 from efm.reports.frame_tables import envelope_tables, slab_beam_constants, support_constants
-from efm.reports.table import Cell, Column, Figure, Table, figure_with_digits
+from efm.reports.table import Cell, Column, Figure, Table
 from efm.slab_design import PLACES, STRIPS
-from efm.slab_design.entries import Entry, worst_of_each_kind
 from efm.slab_design.places import column_name
 from efm.slab_design.records import quantities
 from efm.slab_design.result import Details
 from efm.slab_design.schedule import bar_name
-
-
-def verdict_mark(ok: bool) -> str:
-    return "✓ passes" if ok else "✗ fails"
-
-
-def ratio_cell(ratio: float) -> Figure:
-    """A failure never rounds to 1.00."""
-    return Figure(ratio, 3 if 1 < ratio < 1.005 and round(ratio, 3) > 1 else 2)
-
-
-def checks(entries: Sequence[Entry], title: str = "Checks", *, with_clause: bool = True) -> Table:
-    return check_table([entry.check for entry in entries], title, with_clause=with_clause)
-
-
-def check_table(found: Sequence[Check], title: str, *, with_clause: bool = True) -> Table:
-    columns = [
-        Column("Check"),
-        Column("Place", prose=True),
-        Column("Demand"),
-        Column("Capacity"),
-        Column("Unit"),
-        Column("Ratio"),
-        Column("Verdict"),
-        *[Column("Clause")] * with_clause,
-    ]
-    rows: list[Sequence[Cell]] = [
-        (
-            check.name,
-            check.place,
-            figure_with_digits(check.demand),
-            figure_with_digits(check.capacity),
-            check.unit,
-            ratio_cell(check.ratio),
-            verdict_mark(check.ok),
-            *[check.clause] * with_clause,
-        )
-        for check in found
-    ]
-    return Table(title, columns, rows)
-
-
-def columns(entries: Sequence[Entry]) -> Table:
-    """Each in its governing case."""
-    table = checks(entries, "Columns", with_clause=False)
-    rows = [(*row, entry.check.case) for row, entry in zip(table.rows, entries, strict=True)]
-    return table._replace(columns=[*table.columns, Column("Load case", prose=True)], rows=rows)
-
-
-def summary(details: Designed, *, with_clause: bool = True) -> Table:
-    table = checks(
-        worst_of_each_kind(details.entries), "The worst of each check", with_clause=with_clause
-    )
-    return table._replace(
-        note="The ratio is demand over capacity. Bars, stirrups and studs are chosen to fit, so "
-        "their own checks come close to 1 by design."
-    )
 
 
 def analysis(details: Details, line: str) -> list[Table]:

@@ -10,8 +10,9 @@ import typst
 from efm.buildings.design import Designed
 from efm.charts.svg import to_svg
 from efm.digits import figure
-from efm.reports.calculation import Block, Drawing, Row, Working, blocks, title_block
-from efm.reports.design_tables import ratio_cell
+from efm.reports.blocks import Block, Drawing, Row, Working
+from efm.reports.calculation import blocks, title_block
+from efm.reports.check_tables import ratio_cell
 from efm.reports.table import Table
 from efm.reports.verdict import Verdict
 

@@ -7,7 +7,7 @@ from efm.digits import figure
 from efm.grids.layouts import LAYERS
 from efm.grids.records import RoofMember, RoofResult
 from efm.models.units import FORCE, LENGTH, MASS
-from efm.reports.design_tables import check_table, ratio_cell
+from efm.reports.check_tables import check_table, ratio_cell
 from efm.reports.table import Cell, Column, Table
 
 

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from efm.digits import figure
 from efm.models.section import Section
 from efm.models.units import CURVATURE, FORCE, MOMENT, SIZE
-from efm.reports.design_tables import ratio_cell
+from efm.reports.check_tables import ratio_cell
 from efm.reports.table import Cell, Column, Table
 from efm.sections.records import CurvePoint, SectionResult
 

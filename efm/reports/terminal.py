@@ -13,7 +13,7 @@ from efm.hand.safety import design_sections, safety_verdict
 from efm.models.floor import Floor, Model
 from efm.models.frame import Frame
 from efm.models.validation import AnyModel
-from efm.reports import design_tables, frame_tables, hand_tables, plate_tables
+from efm.reports import check_tables, design_tables, frame_tables, hand_tables, plate_tables
 from efm.reports.findings import headlines, statics_verdict
 from efm.reports.hand_tables import sections_table
 from efm.reports.table import Table
@@ -106,9 +106,9 @@ def print_design(details: Designed) -> None:
     )
     console.print(f"\n{found.headline}", style="bold" if found.ok else "bold red")
     console.print(" ".join(found.sentences))
-    tables = [design_tables.summary(details, with_clause=False)]
+    tables = [check_tables.summary(details, with_clause=False)]
     if failed := [entry for entry in details.entries if not entry.check.ok]:
-        failures = design_tables.checks(failed, "Failed checks", with_clause=False)
+        failures = check_tables.checks(failed, "Failed checks", with_clause=False)
         tables.append(failures._replace(note="\n".join(cures(details))))
     for table in tables:
         print_table(console, table)

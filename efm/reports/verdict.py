@@ -8,7 +8,7 @@ from efm.buildings.design import Designed
 from efm.digits import figure
 from efm.models.heading import noun_of
 from efm.models.validation import AnyModel
-from efm.reports.design_tables import ratio_cell
+from efm.reports.check_tables import ratio_cell
 from efm.slab_design.entries import Entry, worst
 
 DISCLAIMER = "A qualified engineer must check these results before anything is built from them."

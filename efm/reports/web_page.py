@@ -11,8 +11,9 @@ from efm.buildings.design import Designed
 from efm.charts.forces import Series, forces_figure
 from efm.charts.theme import METHOD_COLOURS
 from efm.digits import figure
-from efm.reports.calculation import Drawing, blocks, title_block, working
-from efm.reports.design_tables import ratio_cell
+from efm.reports.blocks import Drawing
+from efm.reports.calculation import blocks, title_block, working
+from efm.reports.check_tables import ratio_cell
 from efm.subframe.diagrams import diagrams
 
 _MOST_CHECKS = 1500

@@ -8,7 +8,7 @@ from typing import Any
 import xlsxwriter
 
 from efm.buildings.design import BuildingDetails, Designed, named_levels
-from efm.reports import building_tables, design_tables, schedule_tables
+from efm.reports import building_tables, check_tables, design_tables, schedule_tables
 from efm.reports.calculation import title_block
 from efm.reports.input_tables import input_tables
 from efm.reports.table import Column, Figure, Table, stacked
@@ -45,7 +45,7 @@ def _sheets(details: Designed) -> dict[str, list[Table]]:
         ("Not checked", (*details.not_checked, DISCLAIMER)),
     ):
         about += [(label, sentence) for sentence in sentences]
-    checks = design_tables.checks(details.entries)
+    checks = check_tables.checks(details.entries)
     rows = [
         (*row, e.check.case, e.check.cure)
         for row, e in zip(checks.rows, details.entries, strict=True)
@@ -64,7 +64,7 @@ def _sheets(details: Designed) -> dict[str, list[Table]]:
     return {
         "Summary": [
             Table("Calculation", [Column("Item"), Column("Text", prose=True)], about),
-            design_tables.summary(details),
+            check_tables.summary(details),
         ],
         "Inputs": input_tables(details.levels[0]),
         "Checks": [

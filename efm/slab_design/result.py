@@ -77,8 +77,8 @@ class Details:
 
 
 @dataclass(frozen=True)
-class Design:
-    """The design of a frame or a floor. Attributes have the names of the keys of `to_dict`."""
+class Outcome:
+    """What the design of a slab and of a building share."""
 
     kind: str
     method: str
@@ -87,27 +87,40 @@ class Design:
     cost: float
     carbon: float
     quantities: Quantities
-    _details: Details = field(repr=False, compare=False)
+    _details: Any = field(repr=False, compare=False)
 
     @property
     def warnings(self) -> tuple[str, ...]:
-        return self._details.warnings
+        return tuple(self._details.warnings)
 
     @property
     def notes(self) -> tuple[str, ...]:
-        return self._details.notes
-
-    @property
-    def mesh(self) -> Mesh | None:
-        return self._details.mesh
+        return tuple(self._details.notes)
 
     @property
     def not_checked(self) -> tuple[str, ...]:
-        return self._details.not_checked
+        return tuple(self._details.not_checked)
 
     @cached_property
     def checks(self) -> tuple[Check, ...]:
         return tuple(entry.check for entry in self._details.entries)
+
+    def _around(self, body: dict[str, Any]) -> dict[str, Any]:
+        first = ("kind", "method", "units", "warnings", "notes")
+        last = ("checks", "ok", "not_checked", "quantities", "cost", "carbon")
+        head, foot = ({key: plain(getattr(self, key)) for key in keys} for keys in (first, last))
+        return head | body | head | foot
+
+
+@dataclass(frozen=True)
+class Design(Outcome):
+    """The design of a frame or a floor. Attributes have the names of the keys of `to_dict`."""
+
+    _details: Details = field(repr=False, compare=False)
+
+    @property
+    def mesh(self) -> Mesh | None:
+        return self._details.mesh
 
     @property
     def frames(self) -> Mapping[str, FrameDesign]:
@@ -131,17 +144,10 @@ class Design:
 
     def to_dict(self) -> dict[str, Any]:
         """What `efm design --json` prints."""
-        head = {
-            key: plain(getattr(self, key))
-            for key in ("kind", "method", "units", "warnings", "notes")
-        }
-        if self.kind == "floor":
-            body = {"frames": {name: frame.to_dict() for name, frame in self.frames.items()}}
-            body |= {"mesh": plain(self.mesh)} if self.mesh else {}
-        else:
-            body = self._frame.to_dict()
-        last = ("checks", "ok", "not_checked", "quantities", "cost", "carbon")
-        return head | body | head | {key: plain(getattr(self, key)) for key in last}
+        if self.kind != "floor":
+            return self._around(self._frame.to_dict())
+        body = {"frames": {name: frame.to_dict() for name, frame in self.frames.items()}}
+        return self._around(body | ({"mesh": plain(self.mesh)} if self.mesh else {}))
 
 
 def result_of(details: Details) -> Design:

@@ -5,8 +5,11 @@ from typing import Any
 import streamlit as st
 
 from efm.codes.standard_2800 import SOILS
+from efm.models.building import Building
+from efm.models.files import load
 from efm.models.floor import Floor
 from efm.models.units import AREA, AREA_LOAD, FORCE, LENGTH, LINE_LOAD, SIZE, STRESS
+from efm.models.validation import AnyModel
 from pages.parts.desk import Document
 from pages.parts.form import Field, Form
 from pages.parts.workspace import Workspace
@@ -41,6 +44,13 @@ def as_building(floor: Floor) -> Document:
             column.pop("far_end", None)
     own = {"storeys": {"heights": heights[:1] * storeys}, "lateral": {"coefficient": 0.1, "Cd": 4}}
     return document | {"kind": "building"} | own
+
+
+def lowest_floor(building: Building) -> AnyModel:
+    """With the levels above on its columns."""
+    document = building.floors[0].to_dict()
+    document["loads"]["storeys_above"] = len(building.floors) - 1
+    return load(document)
 
 
 def inputs(workspace: Workspace) -> None:

@@ -8,7 +8,7 @@ import streamlit as st
 from efm.charts.design_plan import element_key, utilisation_sketch
 from efm.codes.provisions import FAMILIES
 from efm.digits import figure
-from efm.reports import design_tables
+from efm.reports import check_tables
 from efm.slab_design.entries import Entry, worked
 from efm.slab_design.result import Details
 from pages.parts.display import clickable_chart, grid, plain, table
@@ -53,7 +53,7 @@ def overview(workspace: Workspace, details: Details) -> None:
     with listing:
         own = [entry for entry in entries if element_key(entry.spot.element) == element]
         ranked = sorted(own or entries, key=lambda entry: -round(entry.check.ratio, 9))[:_LISTED]
-        checks = design_tables.checks(ranked, with_clause=False)
+        checks = check_tables.checks(ranked, with_clause=False)
         order = (5, 6, 0, 1)
         checks = checks._replace(
             columns=[checks.columns[i] for i in order],
@@ -76,7 +76,7 @@ def overview(workspace: Workspace, details: Details) -> None:
     rows = picked.selection.rows
     working(ranked[rows[0] if rows and rows[0] < len(ranked) else 0], details)
     with st.expander("The worst of each check"):
-        table(design_tables.summary(details), details.model.title, whole=True)
+        table(check_tables.summary(details), details.model.title, whole=True)
 
 
 def _belongs(entry: Entry, family: str) -> bool:
@@ -95,7 +95,7 @@ def working(entry: Entry, details: Details) -> None:
             _rows('<tr><th>{}<td style="white-space: nowrap">{}<td class="meaning">{}', found.terms)
         )
         steps.html(_rows('<tr class="step"><th>{}<td>= {}<br>= {}<br>= <b>{}</b>', found.steps))
-        ratio = figure(*design_tables.ratio_cell(check.ratio))
+        ratio = figure(*check_tables.ratio_cell(check.ratio))
         outcome = f"**{plain(found.verdict)}**, a ratio of {ratio}. {plain(check.cure or '')}"
         if check.ok:
             steps.success(outcome, icon=":material/check_circle:")

@@ -9,7 +9,7 @@ from efm.digits import figure
 from efm.models.errors import ModelError
 from efm.models.section import Section
 from efm.models.units import FORCE, MOMENT
-from efm.reports import design_tables
+from efm.reports import check_tables
 from efm.sections.records import curve_of, section_result
 from efm.slab_design.flexure import is_feasible
 from efm.slab_design.places import at_section, column_name
@@ -112,4 +112,4 @@ def columns(workspace: Workspace, details: Details) -> None:
         )
         link_to("Geometry", "Give them bars on the Geometry page, under Columns")
     if entries:
-        table(design_tables.columns(entries), details.model.title)
+        table(check_tables.columns(entries), details.model.title)

@@ -70,10 +70,8 @@ def curve(desk: SectionDesk) -> None:
 
 def _with_loads(desk: SectionDesk) -> None:
     if not (vars(desk.result).keys() >= {"surface", "loads"}):
-        with heavy.turn("Sweeping the surface…") as rest:
-            _ = desk.result.surface
-            rest()
-            _ = desk.result.loads
+        with heavy.turn("Sweeping the surface…"):
+            _ = desk.result.surface, desk.result.loads
 
 
 def interaction(desk: SectionDesk) -> None:

@@ -95,11 +95,15 @@ def set_up(page: str) -> Workspace:
         notices.error(f"The shared model was not opened:\n\n{faults}", icon=":material/link_off:")
     opened, current.opened = current.opened, ""
     if opened and not _applies(page, opened):
-        st.switch_page(PAGES[_OWN_PAGES[opened]][0])
+        open_page(opened)
     if page != "Home" and not _applies(page, current.current.model.kind):
         with notices:
             _other_model_notice(current, page)
     return current
+
+
+def open_page(kind: str) -> None:
+    st.switch_page(PAGES[_OWN_PAGES[kind]][0])
 
 
 def _applies(page: str, kind: str) -> bool:

@@ -49,3 +49,9 @@ def test_a_floor_becomes_a_building():
     visit = Visit("office-floor", BUILDING).click("Make this floor a building")
     assert visit.model.storeys.heights == (3.4,) * 4
     assert "only lateral system" in visit.text
+
+
+def test_a_buildings_lowest_floor_can_be_studied():
+    visit = Visit("tehran-office", "pages/Optimisation.py").click("Study its lowest floor")
+    assert (visit.model.kind, visit.model.loads.storeys_above) == ("floor", 2)
+    assert visit.app.button(key="start-study")

@@ -1,0 +1,95 @@
+"""Values that are lists."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from efm.models.errors import quoted
+from efm.models.fields import Quantity, Value
+
+_MOST_LISTED = 40
+
+
+@dataclass(frozen=True)
+class Several(Value):
+    """A list of one or more quantities, such as one for each "bay"."""
+
+    each: Quantity
+    noun: str
+
+    def read(self, value: Any, units: str | None, table: dict[str, Any]) -> tuple[float, ...]:
+        if not isinstance(value, list) or not value:
+            wanted = f"one or more {self.noun} {self.each.dimension.name}s"
+            raise ValueError(f"must be a list of {wanted}, not {quoted(value)}")
+        found, faults = [], []
+        for number, own in enumerate(value, 1):
+            try:
+                found.append(self.each.read(own, units, table))
+            except ValueError as error:
+                faults.append(f"in {self.noun} {number}, {error}")
+        if faults:
+            raise ValueError(". And ".join(faults[:_MOST_LISTED]))
+        return tuple(found)
+
+    def write(self, value: tuple[float, ...], units: str) -> list[float]:
+        return [self.each.write(own, units) for own in value]
+
+    def blank(self) -> tuple[float, ...]:
+        return ()
+
+
+@dataclass(frozen=True)
+class Two(Value):
+    each: Value
+    meaning: str
+
+    def read(self, value: Any, units: str | None, table: dict[str, Any]) -> tuple[Any, Any]:
+        if not isinstance(value, list) or len(value) != 2:
+            raise ValueError(f"must be a list of two {self.meaning}, not {quoted(value)}")
+        return self.each.read(value[0], units, table), self.each.read(value[1], units, table)
+
+    def write(self, value: tuple[Any, Any], units: str) -> Any:
+        return [self.each.write(each, units) for each in value]
+
+    def blank(self) -> tuple[Any, Any]:
+        return self.each.blank(), self.each.blank()
+
+
+@dataclass(frozen=True)
+class Rows(Value):
+    """A list of short lists, such as [y, z] for each "corner"."""
+
+    noun: str
+    names: str
+    cells: tuple[Value, ...]
+    least: int
+    most: int
+
+    def read(self, value: Any, units: str | None, table: dict[str, Any]) -> Any:
+        if not isinstance(value, list) or len(value) < self.least:
+            wanted = f"{self.least} or more {self.noun}s, each as [{self.names}]"
+            raise ValueError(f"must be a list of {wanted}, not {quoted(value)}")
+        if len(value) > self.most:
+            raise ValueError(
+                f"{len(value):,} are over the limit of {self.most} {self.noun}s; use fewer"
+            )
+        rows, faults = [], []
+        for number, row in enumerate(value, 1):
+            try:
+                if not isinstance(row, list) or len(row) != len(self.cells):
+                    raise ValueError(f"{quoted(row)} must be [{self.names}]")
+                pairs = zip(self.cells, row, strict=True)
+                rows.append(tuple(cell.read(own, units, table) for cell, own in pairs))
+            except ValueError as error:
+                faults.append(f"in {self.noun} {number}, {error}")
+        if faults:
+            raise ValueError(". And ".join(faults[:_MOST_LISTED]))
+        return tuple(rows)
+
+    def write(self, value: Any, units: str) -> Any:
+        return [
+            [cell.write(own, units) for cell, own in zip(self.cells, row, strict=True)]
+            for row in value
+        ]
+
+    def blank(self) -> tuple[Any, ...]:
+        return ()
