@@ -3,7 +3,8 @@
 from collections.abc import Mapping, Sequence
 
 from efm.models.units import MASS
-from efm.reports.design_tables import bill, ratio_cell
+from efm.reports.check_tables import ratio_cell
+from efm.reports.design_tables import bill
 from efm.reports.table import Cell, Column, Table
 from efm.slab_design.result import Details
 from efm.studies.problems import ModelProblem
