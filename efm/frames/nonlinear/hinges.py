@@ -42,7 +42,9 @@ class FibreHinge:
     def __init__(self, body: Body, length_in_depths: float) -> None:
         self.length = length_in_depths * float(np.ptp(body.corners[:, 1]))
         self.axial_range = least, most = 0.999 * body.tension, 0.999 * body.strongest[0]
-        self._loads = np.append(np.linspace(least, 0, 12, endpoint=False), np.linspace(0, most, 49))
+        # Closest near zero, where a little axial load changes a cracked section most.
+        tension, compression = np.linspace(1, 0, 16, endpoint=False), np.linspace(0, 1, 65)
+        self._loads = np.append(least * tension**2, most * compression**2)
         self._level = cache(lambda index: _bending(body, float(self._loads[index])))
 
     def at(self, axial: float) -> Bending:
