@@ -15,6 +15,7 @@ def free_port():
 class Servers:
     def __init__(self, folder):
         self.folder, self.log, self.processes = folder, folder / "server.log", []
+        self.log.touch()
 
     def __call__(self, *arguments, command=(sys.executable, "-m", "efm"), port=None, **environment):
         """Start one, and give its address."""
