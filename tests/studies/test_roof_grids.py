@@ -120,7 +120,7 @@ def test_a_roof_that_cannot_stand_is_refused_by_name(document, message):
 
 
 def test_a_roof_is_not_designed_as_a_slab():
-    with pytest.raises(efm.ModelError, match="a roof grid is no slab"):
+    with pytest.raises(efm.ModelError, match="a roof grid has no design as a slab"):
         efm.design(efm.load(document_of("roof-grid")))
 
 

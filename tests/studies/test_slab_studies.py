@@ -157,4 +157,4 @@ def test_a_variable_with_one_value_is_named_when_it_blocks():
 def test_oblong_columns_have_no_one_side_and_warn_when_either_shrinks():
     result = efm.optimize(efm.load(study({"column": [450], "fc": [30]}, c=(300, 600))))
     assert dict(result.current.variables) == {"column": None, "fc": 30}
-    assert "Check their bending" in result.warnings[0]
+    assert "checked for axial load alone" in result.warnings[0]
