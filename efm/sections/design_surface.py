@@ -75,5 +75,13 @@ def design_surface(body: Body, rules: ColumnRules, *, is_round: bool) -> DesignS
     if is_round:
         return DesignSurface(sizes, axial, radii.min(axis=1, keepdims=True) + 0 * radii)
     directions = np.maximum.accumulate(np.arctan2(np.abs(along_y), np.abs(along_z)), axis=1)
-    even = [np.interp(_DIRECTIONS, *own) for own in zip(directions, radii, strict=True)]
-    return DesignSurface(sizes, axial, np.array(even))
+    return DesignSurface(sizes, axial, np.array(list(map(_on_chords, directions, radii))))
+
+
+def _on_chords(directions: Floats, radii: Floats) -> Floats:
+    """The radii in even directions. An arc between points would overstate a flat side."""
+    after = np.searchsorted(directions, _DIRECTIONS).clip(1, len(directions) - 1)
+    gaps = np.abs([_DIRECTIONS - directions[after - 1], directions[after] - _DIRECTIONS]) + 1e-12
+    near, far = np.maximum(radii[[after - 1, after]], 1e-12)
+    found: Floats = np.sin(gaps.sum(axis=0)) / (np.sin(gaps[1]) / near + np.sin(gaps[0]) / far)
+    return found

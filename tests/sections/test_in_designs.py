@@ -42,6 +42,33 @@ def test_aci_surface_by_hand(depth):
     assert found == pytest.approx([moment, moment], rel=5e-3)
 
 
+def by_skew_stress_block(depth, angle, width, height):
+    """φPn, and φMn bending y and z, by a plain sum over squares of a millimetre."""
+    y, z = np.meshgrid(*(np.arange(size) + (1 - size) / 2 for size in (width, height)))
+    bars = np.array([(i, j) for i in (-1, 0, 1) for j in (-1, 0, 1) if i or j])
+    bars = bars * [width / 2 - 62.5, height / 2 - 62.5]
+    normal = np.array([np.sin(angle), np.cos(angle)])
+    top, block = normal @ [width / 2, height / 2], (0.85 - 0.05 * 2 / 7) * depth
+    stress = 0.85 * 30 * (top - y * normal[0] - z * normal[1] < block)
+    levels = top - bars @ normal
+    strains = 0.003 * (1 - levels / depth)
+    forces = pi * 25**2 / 4 * (np.clip(2e5 * strains, -420, 420) - 0.85 * 30 * (levels < block))
+    phi = np.interp(-strains.min(), [0.0021, 0.0051], [0.65, 0.9])
+    moments = np.array([(stress * y).sum(), (stress * z).sum()]) + forces @ bars
+    return phi * (stress.sum() + forces.sum()), phi * moments / 1e3
+
+
+@pytest.mark.parametrize("sides", [(400, 400), (500, 400)])
+def test_aci_surface_under_two_moments_is_not_overstated(sides):
+    surface = surface_of(sides)
+    for depth in (6, 12, 20, 30, 45, 60, 90, 150, 250, 400):
+        for angle in np.radians([1, 2, 4, 8, 20, 45, 70, 82, 86, 88]):
+            axial, moments = by_skew_stress_block(depth, angle, *sides)
+            found = surface.capacity(np.array([axial]), moments[:, None])[0]
+            # Near pure tension the surface has corners, and its chords cut them off.
+            assert (0.95 if axial < -1e6 else 0.995) < found / np.hypot(*moments) < 1.005
+
+
 def test_the_side_along_x_takes_the_moment_of_the_frame_along_x():
     axial, moment = by_stress_block(300, width=400, height=500)
     found = surface_of((500, 400)).capacity(np.array([axial]), np.array([[1], [0]]))
