@@ -7,7 +7,7 @@ import sys
 
 import efm
 from benchmarks.timing import peak_megabytes, race, seconds, verdict
-from efm.analysis import analyze_many
+from efm.slabs import analyze_many
 from efm.subframe.solution import solve
 
 BATCH = 1000

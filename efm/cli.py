@@ -10,7 +10,7 @@ from typing import Annotated, Any
 
 import typer
 
-from efm.analysis import analyze, compare, result_from, solved
+from efm.analysis import analyze, compare
 from efm.designing import design_result, designed
 from efm.examples import NAMES, example
 from efm.grids.records import RoofResult
@@ -21,6 +21,7 @@ from efm.models.floor import Floor
 from efm.models.frame import Frame
 from efm.optimizing import optimized
 from efm.search.ledger import Ledger
+from efm.slabs import result_from, solved
 from efm.studies.problems import ModelProblem
 
 REFUSED, FAILS, INTERRUPTED = 2, 3, 130

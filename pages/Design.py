@@ -4,7 +4,6 @@ from functools import partial
 
 import streamlit as st
 
-from efm.analysis import METHODS
 from efm.digits import figure
 from efm.hand.safety import METHOD_NAMES
 from efm.models.building import Building
@@ -15,8 +14,9 @@ from efm.reports.formats import FORMATS
 from efm.reports.verdict import cures, verdict
 from efm.slab_design.entries import worst
 from efm.slab_design.records import quantities
+from efm.slabs import METHODS
 from pages.parts import check_views, design_views, heavy, real_section_views
-from pages.parts.display import file_name, headline, lazy_tabs, model_heading, plain
+from pages.parts.display import file_name, headline, lazy_tabs, model_heading, plain, warning_box
 from pages.parts.grid_lines import level_picker
 from pages.parts.plate_solves import plate_with_progress
 from pages.parts.shell import set_up, undesignable_notice, unmended_notice
@@ -83,8 +83,7 @@ else:
     st.error(
         f"**{found.headline}** {plain(found.sentences[0])}\n{listed}", icon=":material/cancel:"
     )
-if details.warnings:
-    st.warning("\n\n".join(map(plain, details.warnings[:6])), icon=":material/warning:")
+warning_box(details.warnings)
 
 designs = [level.design for level in details.levels]
 with st.container(horizontal=True):

@@ -7,7 +7,7 @@ from efm.reports import frame_tables
 from efm.reports.findings import headlines, statics_verdict
 from efm.subframe.records import frame_result
 from efm.subframe.statics import statics_check
-from pages.parts.display import chart, headline, plain, tabbed_tables
+from pages.parts.display import chart, headline, tabbed_tables, warning_box
 from pages.parts.grid_lines import results_heading
 from pages.parts.result_views import VIEWS
 from pages.parts.shell import set_up
@@ -21,8 +21,7 @@ if all(row.ok for row in balances):
     st.success(f"**{statics_verdict(balances)}** {result.notes[0]}", icon=":material/check_circle:")
 else:
     st.error(statics_verdict(balances), icon=":material/error:")
-if result.warnings:
-    st.warning("\n\n".join(map(plain, result.warnings)), icon=":material/warning:")
+warning_box(result.warnings)
 
 with st.container(horizontal=True):
     for finding in headlines(result):

@@ -9,7 +9,7 @@ from efm.reports.findings import statics_verdict
 from efm.reports.plate_tables import mesh_sentence
 from efm.subframe.statics import statics_check
 from pages.parts import heavy, plate_views
-from pages.parts.display import fault_list, lazy_tabs, model_heading, plain
+from pages.parts.display import fault_list, lazy_tabs, model_heading, warning_box
 from pages.parts.form import Field, Form
 from pages.parts.grid_lines import line_picker
 from pages.parts.plate_solves import plate_with_progress
@@ -66,8 +66,7 @@ if all(row.ok for row in balances):
     )
 else:
     st.error(statics_verdict(balances), icon=":material/error:")
-if annex.warnings:
-    st.warning("\n\n".join(map(plain, annex.warnings)), icon=":material/warning:")
+warning_box(annex.warnings)
 line_picker(workspace, numbering=True)
 plate_views.headlines(workspace, analysis)
 

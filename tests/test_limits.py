@@ -6,11 +6,11 @@ import numpy as np
 import pytest
 
 import efm
-from efm.analysis import solved
 from efm.models.files import from_bytes
 from efm.models.links import from_link, packed
 from efm.plate.deck import Deck
 from efm.plate.mesh import coarse_lines
+from efm.slabs import solved
 from tests.buildings.builders import building
 from tests.floors import floor
 from tests.frames import beam, document_of

@@ -126,9 +126,8 @@ def _compared(solutions: Sequence[Solution], sags: Sequence[Floats]) -> list[Flo
 def _of_strips(solution: Solution) -> Floats:
     """Hogging at both ends, and sagging raised to its peak between the mesh's lines."""
     assert solution.strips
-    design, read = solution.strips.design, solution.strips.whole[2]
-    peak = solution.forces.moment_max.max(axis=0)
-    scale = np.where(read > 0.01 * np.abs(peak).max(), peak / np.maximum(read, 1e-9), 1)
+    design, peak = solution.strips.design, solution.forces.moment_max.max(axis=0)
+    scale = solution.strips.scales_to(peak, np.abs(peak).max())[2]
     return np.array([design[0, :, 0], design[0, :, 2], design[1, :, 1] * scale])
 
 

@@ -6,7 +6,6 @@ from textwrap import wrap
 
 from rich.console import Console
 
-from efm.analysis import solution_of
 from efm.buildings.design import Designed, named_levels
 from efm.hand.differences import differences
 from efm.hand.safety import design_sections, safety_verdict
@@ -19,6 +18,7 @@ from efm.reports.hand_tables import sections_table
 from efm.reports.table import Table
 from efm.reports.verdict import basis_of, cures, title_of, verdict
 from efm.results import Balance, Comparison, FloorResult, FrameResult
+from efm.slabs import solution_of
 from efm.subframe.solution import Solution
 from efm.subframe.statics import statics_check
 

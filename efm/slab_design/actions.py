@@ -125,10 +125,7 @@ def _measured(
 ) -> tuple[Floats, Indices, Floats, Floats]:
     """A plate's strips, scaled with the whole width: to its critical sections, peak and release."""
     batch, by_strip = run.batch, strips.design.copy()
-    read = strips.whole
-    wanted = np.array([*moments[TOP, ENDS], moments[BOTTOM, SPAN]])
-    is_sizeable = (read > 0.01 * moments.max()) & (wanted > 0)
-    scale = np.where(is_sizeable, wanted / np.where(is_sizeable, read, 1), 1)
+    scale = strips.scales_to(np.array([*moments[TOP, ENDS], moments[BOTTOM, SPAN]]), moments.max())
     by_strip[TOP, ::BEAM, ENDS] *= scale[:2]
     by_strip[TOP, MIDDLE, ENDS] *= np.where(at_span_ends(batch.joints.c2) > 0, 1, scale[:2])
     by_strip[TOP, COLUMN, ENDS] = np.maximum(

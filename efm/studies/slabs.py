@@ -6,7 +6,6 @@ from typing import Any
 
 import numpy as np
 
-from efm.analysis import details_of
 from efm.arrays import PASSING
 from efm.codes import CODES
 from efm.codes.bars import US_BARS, bar_size
@@ -17,6 +16,7 @@ from efm.models.grid_lines import Plan
 from efm.models.study import Study, Variables
 from efm.models.units import SIZE, tidy
 from efm.search.problem import Outcome
+from efm.slabs import details_of
 from efm.studies.problems import Document, ModelProblem
 
 _WEAKEST = 20 * MPA

@@ -43,3 +43,8 @@ class StripMoments(NamedTuple):
     beam_shear: Profile
     edge_torque: Floats
     """In the beam across each end support: by side, frame and end."""
+
+    def scales_to(self, wanted: Floats, greatest: float) -> Floats:
+        """What brings `whole` to the moments between the mesh's lines. A trace stays as it is."""
+        is_sizeable = (self.whole > 0.01 * greatest) & (wanted > 0)
+        return np.where(is_sizeable, wanted / np.where(is_sizeable, self.whole, 1), 1)

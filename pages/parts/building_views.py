@@ -11,7 +11,7 @@ from efm.models.building import Building
 from efm.models.errors import ModelError
 from efm.models.units import FORCE, MOMENT
 from efm.reports import building_tables as tables
-from pages.parts.display import chart, headline, plain, tabbed_tables, table
+from pages.parts.display import chart, headline, tabbed_tables, table, warning_box
 from pages.parts.grid_lines import level_picker, line_picker
 from pages.parts.shell import link_to, undesignable_notice
 from pages.parts.workspace import Workspace
@@ -30,8 +30,7 @@ def headlines(workspace: Workspace) -> None:
         st.success(f"**{sentence}**", icon=":material/check_circle:")
     else:
         st.error(f"**{sentence}**", icon=":material/cancel:")
-    if result.warnings:
-        st.warning("\n\n".join(map(plain, result.warnings)), icon=":material/warning:")
+    warning_box(result.warnings)
     force, weight = FORCE.unit(result.units).label, sum(level.weight for level in result.levels)
     with st.container(horizontal=True):
         text = "W: the dead load, and a share of the live."

@@ -2,7 +2,6 @@
 
 import streamlit as st
 
-from efm.analysis import solved_by_all
 from efm.charts.inertia import inertia_figure
 from efm.charts.methods import methods_figure
 from efm.digits import signed_percent
@@ -13,6 +12,7 @@ from efm.hand.safety import METHOD_NAMES, Section, design_sections, safety_verdi
 from efm.hand.static_moment import reduced_to_m0
 from efm.reports import hand_tables
 from efm.results import FrameResult
+from efm.slabs import solved_by_all
 from efm.subframe.records import frame_result
 from efm.subframe.solution import Solution
 from pages.parts.display import (

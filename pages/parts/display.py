@@ -19,7 +19,7 @@ from efm.models.validation import AnyModel
 from efm.reports.table import Table
 from efm.reports.verdict import basis_of, title_of
 
-_LISTED_FAULTS = 10
+_LISTED_FAULTS, _OPEN_WARNINGS = 10, 6
 _VISIBLE_ROWS = 13
 _CHART: dict[str, Any] = {
     "displaylogo": False,
@@ -58,6 +58,19 @@ def fault_list(faults: Iterable[Fault]) -> str:
     lines = [f"- {plain(str(fault))}" for fault in faults]
     more = len(lines) - _LISTED_FAULTS
     return "\n".join(lines[:_LISTED_FAULTS] + [f"- and {more} more"] * (more > 0))
+
+
+def warning_box(warnings: Sequence[str]) -> None:
+    """The first few in view, and the rest a click away."""
+    first, rest = (
+        "\n\n".join(map(plain, part))
+        for part in (warnings[:_OPEN_WARNINGS], warnings[_OPEN_WARNINGS:])
+    )
+    if first:
+        st.warning(first, icon=":material/warning:")
+    if rest:
+        more = len(warnings) - _OPEN_WARNINGS
+        st.expander(f"{more} more warning{'s' * (more > 1)}").warning(rest)
 
 
 def file_name(text: str, suffix: str) -> str:

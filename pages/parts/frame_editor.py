@@ -13,7 +13,7 @@ from efm.reports.findings import headlines
 from efm.subframe.records import frame_result
 from pages.parts import frame_form, slab_form, span_edits, support_form
 from pages.parts.desk import Desk, Document
-from pages.parts.display import chart, plain
+from pages.parts.display import chart, warning_box
 from pages.parts.form import Form
 from pages.parts.shell import link_to
 from pages.parts.workspace import STRAY_LOADS, Workspace
@@ -120,5 +120,4 @@ def drawings(workspace: Workspace) -> None:
             f"Greatest hogging **{hogging.text}**, sagging **{sagging.text}**", width="stretch"
         )
         link_to("Frame results", "See the results")
-    for warning in result.warnings[:5]:
-        st.warning(plain(warning), icon=":material/warning:")
+    warning_box(result.warnings)

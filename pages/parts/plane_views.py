@@ -10,7 +10,7 @@ from efm.frames.skeleton import Solved
 from efm.models.units import MOMENT, SIZE
 from efm.reports import plane_frame_tables as tables
 from efm.reports.plane_frame_tables import FRAME_METHOD_NAMES as NAMES
-from pages.parts.display import chart, headline, plain, tabbed_tables, table
+from pages.parts.display import chart, headline, plain, tabbed_tables, table, warning_box
 from pages.parts.plane_desk import LIGHT_MEMBERS, PlaneDesk
 from pages.parts.shell import example_button
 from pages.parts.workspace import workspace
@@ -166,8 +166,7 @@ def limit_load(desk: PlaneDesk) -> None:
         return
     result = desk.result(solved)
     st.markdown(f"**{plain(tables.limit(result))}**")
-    if result.warnings:
-        st.warning("\n\n".join(map(plain, result.warnings)), icon=":material/warning:")
+    warning_box(result.warnings)
     chart(pushover_figure(result), "pushover")
     chart(hinges_figure(desk.model, solved), "hinges")
     st.caption(

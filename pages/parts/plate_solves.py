@@ -4,9 +4,9 @@ from time import monotonic
 
 import streamlit as st
 
-from efm.analysis import plate_analysis
 from efm.models.plate_options import MAX_CELLS, PlateOptions
 from efm.plate.method import PlateAnalysis
+from efm.slabs import plate_analysis
 from pages.parts import heavy
 from pages.parts.workspace import Workspace
 

@@ -2,7 +2,6 @@
 
 import streamlit as st
 
-from efm.analysis import solution_of
 from efm.charts.methods import methods_figure
 from efm.charts.plate import (
     FIELDS,
@@ -20,6 +19,7 @@ from efm.plate.method import PlateAnalysis
 from efm.plate_studies import Exterior, across, exterior, exterior_ends
 from efm.reports import frame_tables, hand_tables, plate_tables
 from efm.results import FrameResult
+from efm.slabs import solution_of
 from efm.subframe.records import frame_result
 from efm.subframe.statics import statics_check
 from pages.parts.display import chart, chosen_case, headline, tabbed_tables, table

@@ -16,7 +16,7 @@ from efm.slab_design.places import at_section, column_name
 from efm.slab_design.real_sections import column_section, strip_section
 from efm.slab_design.result import Details
 from pages.parts.check_views import working
-from pages.parts.display import chart, fault_list, headline, plain, table
+from pages.parts.display import chart, fault_list, headline, table, warning_box
 from pages.parts.grid_lines import line_picker
 from pages.parts.section_views import figures
 from pages.parts.shell import link_to
@@ -65,8 +65,7 @@ def strips(workspace: Workspace, details: Details) -> None:
         share = f"{demand / result.moment_capacity:.0%} of the capacity"
         headline("Design moment", f"{figure(demand)} {unit.label}", share, "Factored.")
         figures(result)
-    for warning in result.warnings:
-        st.warning(plain(warning), icon=":material/warning:")
+    warning_box(result.warnings)
     left, right = st.columns(2, gap="medium")
     with left:
         chart(state_figure(section, curve, len(result.moment_curvature) - 1), "state")

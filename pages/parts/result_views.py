@@ -4,7 +4,6 @@ from typing import NamedTuple
 
 import streamlit as st
 
-from efm.analysis import solution_of
 from efm.charts.forces import Series, forces_figure
 from efm.charts.theme import ACCENT, METHOD_COLOURS, NEUTRAL
 from efm.codes import CODES
@@ -15,6 +14,7 @@ from efm.reports import frame_tables
 from efm.reports.findings import Gap, gap_table, gaps, widest_gap
 from efm.reports.table import Table
 from efm.results import FrameResult
+from efm.slabs import solution_of
 from efm.subframe.diagrams import Diagrams, diagrams
 from efm.subframe.records import case_results, frame_result
 from pages.parts.display import chart, chosen_case

@@ -15,7 +15,15 @@ from efm.reports import section_tables as tables
 from efm.reports.table import Column
 from efm.sections.records import SectionResult
 from pages.parts import heavy
-from pages.parts.display import chart, fault_list, headline, plain, tabbed_tables, table
+from pages.parts.display import (
+    chart,
+    fault_list,
+    headline,
+    plain,
+    tabbed_tables,
+    table,
+    warning_box,
+)
 from pages.parts.form import Field
 from pages.parts.plane_desk import pushed
 from pages.parts.section_desk import SectionDesk
@@ -42,8 +50,7 @@ def headlines(desk: SectionDesk) -> None:
         f"**{tables.capacity_sentence(desk.model, result)}** {result.notes[0]}",
         icon=":material/info:",
     )
-    if result.warnings:
-        st.warning("\n\n".join(map(plain, result.warnings)), icon=":material/warning:")
+    warning_box(result.warnings)
     with st.container(horizontal=True):
         figures(result)
         squash = f"{figure(result.squash_load)} {FORCE.unit(result.units).label}"

@@ -5,15 +5,16 @@ from dataclasses import replace
 
 import streamlit as st
 
-from efm.analysis import details_of
 from efm.charts.study import breakdown_figure, front_figure, sweep_figure
 from efm.digits import signed_percent
 from efm.models.files import load
-from efm.models.floor import Model
+from efm.models.floor import Floor, Model
+from efm.models.frame import Frame
 from efm.models.units import SIZE
 from efm.reports import study_tables
 from efm.reports.study_tables import described, objective_heading
 from efm.slab_design.result import Details
+from efm.slabs import details_of
 from efm.studies.problems import ModelProblem
 from efm.studies.result import Optimum, Proposal, proposal
 from efm.studies.sweeps import sweep
@@ -67,9 +68,7 @@ def after(workspace: Workspace, runs: Runs, result: Optimum) -> None:
 
     def saving() -> None:
         table(study_tables.designs(runs.problem, pair, "Designs"), title)
-        _breakdown(
-            {key: details_of(load(each.model)) for key, each in pair.items()}, name, workspace.slab
-        )
+        _breakdown({key: _details(each) for key, each in pair.items()}, name, workspace.slab)
 
     def trade_off() -> None:
         passing = [
@@ -133,3 +132,9 @@ def _breakdown(designs: dict[str, Details], objective: str, model: Model) -> Non
     }
     chart(breakdown_figure(amounts, objective_heading(objective, model.units)), "breakdown")
     table(found, model.title)
+
+
+def _details(proposal: Proposal) -> Details:
+    model = load(proposal.model)
+    assert isinstance(model, Frame | Floor)
+    return details_of(model)

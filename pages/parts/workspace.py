@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any, TypeVar
 
 import streamlit as st
 
-from efm.analysis import analyze, details_of, solution_of, solved
+from efm.analysis import analyze
 from efm.buildings.analysis import BuildingAnalysis, analyse_building
 from efm.buildings.design import BuildingDetails, Designed
 from efm.buildings.records import BuildingResult, building_result
@@ -26,6 +26,7 @@ from efm.models.frame import Frame, Support
 from efm.models.roof_grid import RoofGrid
 from efm.models.typical import DISPLACED_BY_WALL
 from efm.models.validation import AnyModel
+from efm.slabs import details_of, solution_of, solved
 from efm.subframe.solution import Solution
 from pages.parts import heavy
 from pages.parts.desk import Desk, Document, unpacked_state

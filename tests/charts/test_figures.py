@@ -3,11 +3,11 @@ from hypothesis import given, settings
 from pytest import approx
 
 import efm
-from efm.analysis import solution_of
 from efm.charts.elevation import elevation_figure
 from efm.charts.forces import Series, forces_figure
 from efm.charts.plan import plan_figure
 from efm.examples import example
+from efm.slabs import solution_of
 from efm.subframe.diagrams import diagrams
 from tests.frames import frames
 

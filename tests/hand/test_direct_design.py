@@ -5,7 +5,7 @@ from hypothesis import given
 from pytest import approx
 
 import efm
-from efm.analysis import solution_of
+from efm.slabs import solution_of
 from efm.subframe.statics import statics_check
 from tests.frames import COLUMN, analysed, beam, document_of, frames
 

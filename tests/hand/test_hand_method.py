@@ -9,7 +9,6 @@ from hypothesis import strategies as st
 from pytest import approx
 
 import efm
-from efm.analysis import analyze_many, solution_of
 from efm.examples import example
 from efm.hand.differences import differences
 from efm.hand.distribution import tableau
@@ -17,6 +16,7 @@ from efm.hand.explorer import Proportions
 from efm.hand.reading import read_column, read_one_drop, read_slab_beam
 from efm.hand.safety import design_sections, worst
 from efm.reports.printed_tables import exact_table
+from efm.slabs import analyze_many, solution_of
 from efm.subframe.equilibrium import balance
 from efm.subframe.statics import statics_check
 from tests.frames import FIXED, analysed, assert_same, beam, frames, random_frame

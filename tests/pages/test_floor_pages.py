@@ -3,6 +3,7 @@
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
+from streamlit.testing.v1 import AppTest
 
 import efm
 from efm.examples import SLABS, example
@@ -32,6 +33,17 @@ def test_every_example_passes_or_says_why_it_is_not_designed(name):
         visit.click("Open the office floor instead")
     assert "checks pass" in visit.app.success[0].value
     every_tab(visit)
+
+
+def test_no_warning_is_left_out():
+    def page():
+        from pages.parts.display import warning_box
+
+        warning_box([f"Warning {number}" for number in range(9)])
+
+    app = AppTest.from_function(page).run()
+    assert " ".join(box.value for box in app.warning).count("Warning") == 9
+    assert app.expander[0].label == "3 more warnings"
 
 
 @settings(max_examples=12)

@@ -9,13 +9,13 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import efm
-from efm.analysis import plate_analysis, solved
 from efm.plate.deck import DEAD, Load
 from efm.plate.fields import wood_armer
 from efm.plate.solver import Factored, at_nodes, cell_loads
 from efm.plate.stiffness import Plate, Rib, stiffness
 from efm.plate.supports import WX, WY, W, unknowns
 from efm.plate_studies import across, exterior
+from efm.slabs import plate_analysis, solved
 from efm.subframe.statics import statics_check
 from tests.floors import design_frames, designed, floor, floors, turned, with_bars
 from tests.frames import FIXED, PINNED, analysed, assert_same, beam, document_of, frames

@@ -7,7 +7,7 @@ import pytest
 import wthisj
 
 import efm
-from efm.analysis import details_of
+from efm.slabs import details_of
 from tests.floors import EN, designed, floor, greatest
 from tests.frames import document_of
 

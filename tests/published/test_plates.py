@@ -4,9 +4,9 @@ import numpy as np
 import pytest
 
 import efm
-from efm.analysis import plate_analysis
 from efm.plate.fields import values_at
 from efm.plate.panels import coefficients
+from efm.slabs import plate_analysis
 from tests.floors import floor
 from tests.frames import analysed, beam, document_of
 

@@ -1,8 +1,8 @@
 from pytest import approx
 
 import efm
-from efm.analysis import solution_of
 from efm.hand.distribution import tableau
+from efm.slabs import solution_of
 from tests.frames import analysed, document_of
 
 KIP_FOOT_IN_POUND_INCHES = 12_000

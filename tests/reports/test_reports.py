@@ -12,8 +12,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import efm
-from efm.analysis import details_of
 from efm.reports.formats import FORMATS
+from efm.slabs import details_of
 from tests.floors import design_frames, designed, floor, floors
 from tests.frames import document_of
 

@@ -7,9 +7,9 @@ import pytest
 from hypothesis import given, settings
 
 import efm
-from efm.analysis import details_of
 from efm.slab_design.flexure import is_feasible
 from efm.slab_design.real_sections import column_section, strip_section
+from efm.slabs import details_of
 from tests.floors import EN, checks_named, designed, floor, floors, greatest
 from tests.slab_design.workings import assert_steps_give_their_results
 

@@ -8,7 +8,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import efm
-from efm.analysis import details_of
+from efm.slabs import details_of
 from tests.floors import design_frames, designed, floors, turned
 from tests.frames import assert_same
 from tests.slab_design.workings import assert_steps_give_their_results

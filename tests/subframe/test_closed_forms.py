@@ -6,7 +6,7 @@ import pytest
 from pytest import approx
 
 import efm
-from efm.analysis import solution_of
+from efm.slabs import solution_of
 from efm.subframe.statics import statics_check
 from tests.frames import COLUMN, FIXED, PINNED, analysed, beam
 

@@ -10,7 +10,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import efm
-from efm.analysis import analyze_many, solution_of
+from efm.slabs import analyze_many, solution_of
 from efm.subframe.diagrams import diagrams
 from efm.subframe.statics import statics_check
 from tests.frames import analysed, assert_same, flattened, frames, random_frame

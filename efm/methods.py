@@ -1,0 +1,48 @@
+"""Choosing among the methods of a model, and setting their results side by side."""
+
+from collections.abc import Callable, Sequence
+from typing import Any, TypeVar
+
+from efm.models.errors import ModelError, quoted, refusal
+from efm.models.fields import Choice, one_of
+from efm.models.heading import noun_of
+from efm.models.validation import AnyModel
+from efm.results import Comparison
+
+T = TypeVar("T")
+
+
+def chosen_method(model: AnyModel, given: str | None, methods: Sequence[str]) -> str:
+    if name := methods[0] if given is None else Choice(*methods).find(given):
+        return name
+    message = f"{quoted(given)} is not a method for a {noun_of(model)}; {one_of(methods)}"
+    raise refusal(message, "method")
+
+
+def by_each(methods: Sequence[str], run: Callable[[str], T]) -> tuple[dict[str, T], dict[str, str]]:
+    default, *others = methods
+    solutions, skipped = {default: run(default)}, {}
+    for method in others:
+        try:
+            solutions[method] = run(method)
+        except ModelError as error:
+            skipped[method] = error.faults[0].message
+    return solutions, skipped
+
+
+def side_by_side(results: Sequence[Any], skipped: dict[str, str]) -> Comparison:
+    default = results[0]
+    warnings = [
+        f"{result.method}: {warning}"
+        for result in results[1:]
+        for warning in result.warnings
+        if warning not in default.warnings
+    ]
+    return Comparison(
+        default.kind,
+        "compare",
+        default.units,
+        (*default.warnings, *warnings),
+        tuple(results),
+        tuple(skipped.items()),
+    )

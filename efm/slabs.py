@@ -1,0 +1,114 @@
+"""Solving a frame or a floor by any of its methods, and the results of that."""
+
+from collections.abc import Sequence
+from typing import TYPE_CHECKING
+
+from efm.hand.direct_design import solve_by_direct_design
+from efm.hand.method import solve_by_hand
+from efm.hand.static_moment import reduced_to_m0
+from efm.methods import by_each, chosen_method, side_by_side
+from efm.models.errors import refusal
+from efm.models.floor import Model
+from efm.models.frame import Frame
+from efm.models.grid_lines import frames_each_way
+from efm.models.grid_words import gathered
+from efm.models.plate_options import MAX_CELLS
+from efm.results import Comparison, FloorResult, FrameResult
+from efm.slab_design.procedure import design_slab
+from efm.slab_design.result import Details
+from efm.slab_design.specification import specification
+from efm.subframe.records import frame_result, refuse_long_listing
+from efm.subframe.solution import Annex, Solution, batches, solve
+
+if TYPE_CHECKING:
+    from efm.plate.method import PlateAnalysis
+    from efm.plate.response import Progress
+
+_SOLVERS = {"exact": solve, "hand": solve_by_hand, "ddm": solve_by_direct_design}
+METHODS = (*_SOLVERS, "plate")
+
+
+def solved(
+    model: Model, method: str | None = None, *, reduce_to_m0: bool = False
+) -> list[Solution]:
+    """The working behind `analyze`: a frame as one batch, and a floor as one each way."""
+    runs, name = _runs(model), chosen_method(model, method, METHODS)
+    if name == "plate":
+        if reduce_to_m0:
+            raise refusal("only an equivalent frame is reduced to M0, and not a plate", "method")
+        return plate_analysis(model).solutions
+    solutions = map(_SOLVERS[name], runs)
+    # Direct design shares out M0 to begin with.
+    return list(map(reduced_to_m0, solutions) if reduce_to_m0 and name != "ddm" else solutions)
+
+
+def plate_analysis(
+    model: Model, progress: "Progress | None" = None, most_cells: int = MAX_CELLS
+) -> "PlateAnalysis":
+    from efm.plate.method import analyse_plate
+
+    return analyse_plate(model, _runs(model), progress, most_cells)
+
+
+def solution_of(frame: Frame, method: str | None = None) -> Solution:
+    return solved(frame, method)[0]
+
+
+def details_of(
+    model: Model, method: str | None = None, solutions: list[Solution] | None = None
+) -> Details:
+    """The working behind `design`. `solutions` stand in for `solved`, if they are known."""
+    spec = specification(model, [frame for run in _runs(model) for frame in run])
+    return Details(design_slab(model, solutions or solved(model, method), spec))
+
+
+def _runs(model: Model) -> list[list[Frame]]:
+    return [[model]] if isinstance(model, Frame) else frames_each_way(model)
+
+
+def result_from(
+    model: Model, solutions: Sequence[Solution], *, cases: bool = False
+) -> FrameResult | FloorResult:
+    if cases:
+        refuse_long_listing(solutions)
+    results = [
+        frame_result(solution, index, cases=cases)
+        for solution in solutions
+        for index in range(len(solution.batch.frames))
+    ]
+    if isinstance(model, Frame):
+        return results[0]
+    annex = solutions[0].annexes[0] if solutions[0].annexes else Annex()
+    frames = dict(zip(model.frames, results, strict=True))
+    warnings = gathered(model, {line: frame.warnings for line, frame in frames.items()})
+    return FloorResult(
+        "floor",
+        results[0].method,
+        model.units,
+        warnings,
+        tuple(frames.items()),
+        annex.mesh,
+        annex.panels,
+    )
+
+
+def solved_by_all(
+    model: Model, methods: Sequence[str] = METHODS
+) -> tuple[dict[str, list[Solution]], dict[str, str]]:
+    """The working behind `compare`, and the reason for each method that is skipped."""
+    return by_each(methods, lambda method: solved(model, method))
+
+
+def comparison_of(
+    model: Model, solutions: dict[str, list[Solution]], skipped: dict[str, str]
+) -> Comparison:
+    return side_by_side([result_from(model, own) for own in solutions.values()], skipped)
+
+
+def analyze_many(frames: Sequence[Frame], method: str = "exact") -> list[FrameResult]:
+    """The results of many frames, in their order, at a fraction of the cost of one by one."""
+    results: dict[int, FrameResult] = {}
+    for indices in batches(frames):
+        solution = _SOLVERS[method]([frames[index] for index in indices])
+        results |= {index: frame_result(solution, place) for place, index in enumerate(indices)}
+    return [results[index] for index in range(len(frames))]
