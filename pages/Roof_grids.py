@@ -14,7 +14,14 @@ from efm.reports import roof_tables, study_tables
 from efm.studies.roofs import RoofProblem
 from efm.studies.sweeps import sweep
 from pages.parts import study_panel
-from pages.parts.display import chart, lazy_tabs, model_heading, plain, table
+from pages.parts.display import (
+    chart,
+    lazy_tabs,
+    model_heading,
+    plain,
+    solid_chart,
+    table,
+)
 from pages.parts.form import Form
 from pages.parts.model_bar import model_bar
 from pages.parts.roof_form import roof_inputs
@@ -50,7 +57,7 @@ def forces() -> None:
         format_func=str.capitalize,
         label_visibility="collapsed",
     )
-    chart(roof_figure(result, list(layers)), "roof")
+    solid_chart(roof_figure(result, list(layers)), "roof")
     st.caption(
         "Blue pulls and orange pushes, at the worst factored force. Squares are columns. "
         + " ".join(result.notes)

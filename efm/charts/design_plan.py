@@ -18,7 +18,7 @@ from efm.slab_design.procedure import SlabDesign
 _BANDS = (0.5, 0.75, 0.9, PASSING)
 _SHARES = (0.1, 0.25, 0.5)
 Element = tuple[str, int, int, int]
-_BAND_NAMES = ("up to 0.50", "to 0.75", "to 0.90", "to 1.00", "✗ fails")
+_BAND_NAMES = ("to 0.50", "to 0.75", "to 0.90", "to 1.00", "✗ fails")
 
 
 class OnPlan:
@@ -89,7 +89,7 @@ def rise_sketch(design: SlabDesign, governed: list[tuple[Entry, float]]) -> Sket
         tip = f"{entry.check.name}: {share:.0%} from lateral load<br>{entry.check.place}"
         band = bisect_left(_SHARES, share % 1)
         marks[entry.spot.element] = _Mark(band, f"{share:.0%}" if share < 1 else "new", tip)
-    return _marked(design, marks, ("up to 10%", "to 25%", "to 50%", "more"))
+    return _marked(design, marks, ("to 10%", "to 25%", "to 50%", "more"))
 
 
 def _marked(design: SlabDesign, marks: dict[Element, _Mark], legend: Sequence[str]) -> Sketch:
@@ -136,7 +136,7 @@ def _marked(design: SlabDesign, marks: dict[Element, _Mark], legend: Sequence[st
 def _draw_legend(sketch: Sketch, names: Sequence[str]) -> None:
     (left, right), (low, high) = ((a / sketch.scale, b / sketch.scale) for a, b in sketch.bounds())
     width = max(right - left, 0.9 * (high - low))
-    size, step = width / 50, width / 6.5
+    size, step = width / 50, width / 5
     for index, name in enumerate(names):
         start = (left + right) / 2 + (index - len(names) / 2) * step
         sketch.box(f"use {index}", (start, start + size), (high + size, high + 2 * size))

@@ -68,10 +68,11 @@ def curve_figure(proportions: Proportions, column: str) -> go.Figure:
     return figure_of(
         [*traces, labels(ends, "middle right", textfont={"size": 11})],
         400,
+        margin={"l": 8, "r": 70, "t": 8, "b": 8},  # room for the labels
         showlegend=True,
         xaxis={
             "title": {"text": "c1/l1 of the support"},
-            "range": [-0.01, max(1.17 * last, c1 + 0.02)],
+            "range": [-0.01, max(1.02 * last, c1 + 0.02)],
         },
         yaxis={"title": {"text": QUANTITIES[column]}},
     )

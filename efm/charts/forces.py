@@ -95,7 +95,11 @@ def forces_figure(
             "showgrid": len(frame.spans) <= LABELLED_SPANS,
             "zeroline": False,
         }
-        | ({"tickvals": x, "tickformat": ".4~g"} if len(frame.spans) <= LABELLED_SPANS else {}),
+        | (
+            {"tickvals": _apart(x), "tickformat": ".4~g"}
+            if len(frame.spans) <= LABELLED_SPANS
+            else {}
+        ),
         "yaxis": TO_SCALE | {"domain": domains[0]},
         # Sagging goes down, so that the diagram lies on the tension side.
         "yaxis2": _axis(
@@ -106,7 +110,16 @@ def forces_figure(
         axes["yaxis3"] = _axis(
             f"Shear ({panels[1][1]})", domains[2], [s.diagrams.shear for s in shown], 1
         )
-    return figure_of(traces, round(total + _MARGINS), showlegend=bool(others), **axes)
+    margin = {"l": 8, "r": 24, "t": 8, "b": 8}  # room for the last label on a phone
+    return figure_of(
+        traces, round(total + _MARGINS), showlegend=bool(others), margin=margin, **axes
+    )
+
+
+def _apart(joints: list[float]) -> list[float]:
+    """Without the tip of a short overhang, whose tick would run into its support's."""
+    near = joints[-1] / 15
+    return joints[joints[1] < near : len(joints) - (joints[-1] - joints[-2] < near)]
 
 
 def _axis(title: str, domain: list[float], bands: list[Band], direction: int) -> dict[str, Any]:

@@ -66,7 +66,7 @@ def methods_figure(
             mode="markers+text" if len(frame.spans) <= LABELLED_SPANS else "markers",
             text=[f"<b>{figure(each.percent('hand') or 0, 1)}%</b>" for each in unsafe],
             textposition=[
-                {"left face": "middle right", "right face": "middle left"}.get(
+                {"left face": "top right", "right face": "middle left"}.get(
                     each.name, "bottom center"
                 )
                 for each in unsafe

@@ -18,7 +18,7 @@ from efm.models.units import FORCE, LENGTH, LINE_LOAD, MOMENT
 FRAME_COLOURS = dict(
     zip(("matrix", "kani", "portal", "second-order"), METHOD_COLOURS.values(), strict=True)
 ) | {"nonlinear": METHOD_COLOURS["exact"]}
-_LABELLED, _SAMPLES = 70, np.linspace(0, 1, 13)
+_LABELLED, _TWICE_LABELLED, _SAMPLES = 70, 12, np.linspace(0, 1, 13)
 _SUPPORTS = {"fixed": "square", "pinned": "triangle-up", "roller": "circle-open", None: "hourglass"}
 
 Trace = dict[str, Any]
@@ -148,7 +148,7 @@ def moments_figure(
     drawing, unit, drawn = _Drawing(frame, skeleton), MOMENT.unit(frame.units), []
     for solved in methods.values():
         own = stretches(solved)
-        shares = spread_over(own, _SAMPLES)
+        shares = np.sort(spread_over(own, _SAMPLES))
         chords = solved.skeleton.points[solved.skeleton.ends[own.piece]]
         base = chords[:, :1] + shares[..., None] * np.diff(chords, axis=1)
         right = solved.skeleton.chords[1][own.piece, None, ::-1] * [1, -1]
@@ -177,18 +177,21 @@ def moments_figure(
             traces.append(
                 drawing.lines(outline, colour, 0, fill="toself", fillcolor=tint(colour, 0.18))
             )
+            sizes = [moments, -moments] if owners[-1] < _TWICE_LABELLED else [np.abs(moments)]
             tops = [
-                np.unravel_index(
-                    (np.abs(moments) * (owners == own)[:, None]).argmax(), moments.shape
-                )
-                for own in np.unique(owners)[:_LABELLED]
+                np.unravel_index(own.argmax(), own.shape)
+                for owner in np.unique(owners)[:_LABELLED]
+                for size in sizes
+                if (own := size * (owners == owner)[:, None]).max() > greatest / 5
             ]
-            tops = [at for at in tops if abs(moments[at]) > greatest / 5]
             clear = np.sign(moments)[..., None] * right * 0.07 * drawing.usual
             beside = curve + clear + 0.3 * (base.mean(axis=1, keepdims=True) - base)
             inward = [beside[at] for at in tops]
             words = [figure(float(abs(moments[at])) / unit.size, decimals) for at in tops]
             traces.append(drawing.text(np.array(inward).reshape(-1, 2), words, "middle center"))
+        # The outline returns to the member at its ends alone, and not between its pieces.
+        is_inner = np.diff(owners) == 0
+        outline[1:, 0][is_inner], outline[:-1, -1][is_inner] = np.nan, np.nan
         traces.insert(0, drawing.lines(outline, colour, 1.5, **style))
     return drawing.figure(traces, legend=len(methods) > 1)
 

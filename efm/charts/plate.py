@@ -79,8 +79,13 @@ def contour_figure(analysis: PlateAnalysis, name: str, case: int | None) -> go.F
     }
     height = round(min(900 * (y[-1] - y[0]) / (x[-1] - x[0]) + 90, 620))
     outlines = [trace | {"hoverinfo": "skip"} for trace in sketch.traces()]
+    margin = {"l": 26, "r": 8, "t": 8, "b": 8}  # room for the bays' lengths on a phone
     return figure_of(
-        [contour, *outlines], max(height, 240), xaxis={"visible": False}, yaxis=TO_SCALE
+        [contour, *outlines],
+        max(height, 240),
+        xaxis={"visible": False},
+        yaxis=TO_SCALE,
+        margin=margin,
     )
 
 

@@ -54,7 +54,7 @@ def roof_figure(result: RoofResult, layers: list[str]) -> go.Figure:
         "yaxis": {"title": {"text": f"Width ({length})"}, "nticks": 4},
         "zaxis": {"visible": False},
         "aspectmode": "manual",
-        "aspectratio": dict(zip("xyz", 2.6 * sides / np.hypot(*sides[:2]), strict=True)),
+        "aspectratio": dict(zip("xyz", 2.25 * sides / np.hypot(*sides[:2]), strict=True)),
         "camera": {"eye": {"x": -0.6, "y": -1.6, "z": 1.4}, "center": {"z": -0.15}},
     }
     return figure_of([tubes, tips, columns], 440, scene=scene)

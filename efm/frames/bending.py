@@ -66,7 +66,7 @@ def estimate_warnings(skeleton: Skeleton) -> tuple[str, ...]:
     loaded[skeleton.loads.member] = True
     if any(profile.constants and loaded[index] for index, profile in skeleton.profiles.items()):
         return (
-            "k and carry_over do not fix a loaded member's fixed-end moments, so those of a smooth "
+            "k and carry-over do not fix a loaded member's fixed-end moments, so those of a smooth "
             "profile with the same constants were used. Give its profile for exact ones.",
         )
     return ()

@@ -55,16 +55,17 @@ def moments_at(solved: Solved, own: Stretches, shares: Floats) -> Floats:
 
 
 def spread_over(own: Stretches, samples: Floats) -> Floats:
-    return own.low[:, None] + (own.high - own.low)[:, None] * samples
+    """Shares in each stretch, and last the one where its first-order moment turns."""
+    _, slope, square = own.terms
+    top = np.clip(-slope / np.where(square == 0, np.inf, 2 * square), own.low, own.high)
+    return np.column_stack([own.low[:, None] + (own.high - own.low)[:, None] * samples, top])
 
 
 def peaks(solved: Solved) -> Floats:
     """The greatest size in each piece: exact to first order, and from close samples to second."""
     own, found = stretches(solved), np.zeros(len(solved.basic))
-    _, slope, square = own.terms
-    top = np.clip(-slope / np.where(square == 0, np.inf, 2 * square), own.low, own.high)
     samples = np.array([0.0, 1.0]) if solved.offsets is None else _SECOND_ORDER_SAMPLES
-    shares = np.column_stack([spread_over(own, samples), top])
+    shares = spread_over(own, samples)
     np.maximum.at(found, own.piece, np.abs(moments_at(solved, own, shares)).max(axis=1))
     return found
 

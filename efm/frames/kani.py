@@ -41,8 +41,8 @@ def by_kani(frame: PlaneFrame, skeleton: Skeleton) -> Solved:
     exact, storeys = by_matrix(skeleton), storeys_of(frame, skeleton, "Kani's method")
     if frame.axial_deformation:
         raise refusal(
-            "Kani's method needs beams and columns that do not stretch; set "
-            "axial_deformation = false",
+            "Kani's method needs beams and columns that do not stretch; switch their axial "
+            "deformation off",
             "method",
         )
     if len(skeleton.ends) > _MOST_MEMBERS:

@@ -179,7 +179,7 @@ def _warnings(first: Solved, frame: Deformed, last: Point) -> Iterator[str]:
         yield "A truss in compression has no I, so its own buckling is not checked."
     if any(profile.constants for profile in skeleton.profiles.values()):
         yield (
-            "A member given by k and carry_over is taken as a smooth profile with those constants."
+            "A member given by k and carry-over is taken as a smooth profile with those constants."
         )
     if (turn := np.abs(_chord_turns(frame.skeleton, moved)).max()) > _LARGE_TURN:
         yield (

@@ -11,7 +11,15 @@ from efm.models.building import Building
 from efm.models.errors import ModelError
 from efm.models.units import FORCE, MOMENT
 from efm.reports import building_tables as tables
-from pages.parts.display import chart, headline, tabbed_tables, table, warning_box
+from pages.parts.display import (
+    chart,
+    headline,
+    solid_chart,
+    tabbed_tables,
+    table,
+    warning_box,
+    wide_chart,
+)
 from pages.parts.grid_lines import level_picker, line_picker
 from pages.parts.shell import link_to, undesignable_notice
 from pages.parts.workspace import Workspace
@@ -48,7 +56,7 @@ def frame(workspace: Workspace) -> None:
         "Shape", list(_SHAPES), default="At rest", required=True, label_visibility="collapsed"
     )
     drawn, scale = frame_figure(workspace.lateral, _SHAPES[shape])
-    chart(drawn, "building")
+    solid_chart(drawn, "building")
     swayed = f"The elastic sway is drawn {scale:,.0f} times its size. " * bool(scale)
     st.caption(swayed + " ".join(workspace.lateral_result.notes))
 
@@ -66,7 +74,7 @@ def storeys(workspace: Workspace) -> None:
 def frames(workspace: Workspace) -> None:
     building, result = _of(workspace)
     line_picker(workspace, with_level=False)
-    chart(moments_sketch(building, result, workspace.line).figure(800, 520), "line")
+    wide_chart(moments_sketch(building, result, workspace.line).figure(800, 520), "line", 640)
     by_hand = " The portal method is dashed." * bool(result.frames[workspace.line].portal)
     st.caption(
         f"Lateral moments in {MOMENT.unit(result.units).label}, on the tension side.{by_hand}"

@@ -13,7 +13,7 @@ from efm.slab_design.entries import worst
 from efm.slab_design.places import column_name
 from efm.slab_design.result import Details
 from pages.parts.check_views import working
-from pages.parts.display import chart, plain, tabbed_tables, table
+from pages.parts.display import chart, plain, tabbed_tables, table, wide_chart
 from pages.parts.grid_lines import line_picker
 from pages.parts.workspace import Workspace
 
@@ -26,12 +26,12 @@ def bars(workspace: Workspace, details: Details) -> None:
     axis, frame = details.lines[line]
     own = [each for each in details.schedule if each[:2] == (axis, frame)]
     st.subheader("Elevation", anchor=False)
-    chart(bar_elevation_sketch(design, axis, frame, own).figure(), "elevation")
+    wide_chart(bar_elevation_sketch(design, axis, frame, own).figure(), "elevation", 1100)
     st.caption(
         "Count, size, length and (mark); point at a bar for its spacing. Depths are not to scale."
     )
     st.subheader("Required against provided", anchor=False)
-    chart(steel_sketch(design, axis, frame, own).figure(), "steel")
+    wide_chart(steel_sketch(design, axis, frame, own).figure(), "steel", 1100)
     st.caption("Top steel above each line, and bottom steel below. Minimum steel often governs.")
 
     st.subheader("Plan" + f", bars along {'xy'[axis]}" * bool(line), anchor=False)
@@ -43,7 +43,8 @@ def bars(workspace: Workspace, details: Details) -> None:
             sketch = bar_plan_sketch(
                 design, [b for b in (shown if is_whole else own) if b.face == face]
             )
-            chart(sketch.figure(580 if line else 1100, 560 if line else 300), f"plan-{face}")
+            drawn = sketch.figure(580 if line else 1100, 560 if line else 300)
+            wide_chart(drawn, f"plan-{face}", 560 if line else 900)
             st.caption(
                 f"{FACES[face].capitalize()} bars{' of this line' * (not is_whole)}, with the "
                 "count in each strip."

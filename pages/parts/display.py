@@ -94,6 +94,19 @@ def chart(figure: go.Figure, key: str, *, static: bool = False) -> None:
     st.plotly_chart(figure, key=key, config=_CHART | (still if static else {}))
 
 
+def wide_chart(figure: go.Figure, key: str, least_width: int) -> None:
+    """A drawing whose labels need this many pixels. A narrower screen scrolls it sideways."""
+    with st.container(key=f"wide-{key}"):
+        st.html(f"<style>.st-key-wide-{key} > div {{ min-width: {least_width}px; }}</style>")
+        chart(figure, key)
+
+
+def solid_chart(figure: go.Figure, key: str) -> None:
+    """In 3-D. Its camera fits the height, so a narrow screen must make it lower too."""
+    with st.container(key=f"solid-{key}", height=figure.layout.height, border=False):
+        st.plotly_chart(figure, key=key, config=_CHART, height="stretch")
+
+
 def clickable_chart(figure: go.Figure, key: str, on_click: Callable[[str], None]) -> None:
     """`on_click` gets the key of the part that was clicked, and must give the chart a new key."""
 

@@ -38,11 +38,14 @@ def headlines(desk: PlaneDesk) -> None:
             headline(
                 "Drift",
                 f"{drift[0]:.3%}",
-                plain(drift[1]),
+                f"member {plain(drift[1])}",
                 f"Sway over height, in one column. {first}",
             )
         headline(
-            f"Moment ({MOMENT.unit(units).label})", figure(bent.moment_peak), plain(member), first
+            "Moment",
+            f"{figure(bent.moment_peak)} {MOMENT.unit(units).label}",
+            f"member {plain(member)}",
+            first,
         )
         if isinstance(second, Solved):
             factor = figure(second.buckling_factor) if second.buckling_factor else "none"
@@ -138,7 +141,8 @@ def second_order(desk: PlaneDesk) -> None:
         max(each.moment_peak for each in own.members.values()) for own in (first, second)
     )
     change = (
-        f" Its greatest moment is **{signed_percent(100 * (after / before - 1))}** on first order."
+        f" Second order changes its greatest moment by "
+        f"**{signed_percent(100 * (after / before - 1))}**."
         if before > after / 100 > 0
         else ""
     )

@@ -22,8 +22,16 @@ from efm.results import FrameResult
 from efm.slabs import solution_of
 from efm.subframe.records import frame_result
 from efm.subframe.statics import statics_check
-from pages.parts.display import chart, chosen_case, headline, tabbed_tables, table
+from pages.parts.display import (
+    chart,
+    chosen_case,
+    headline,
+    solid_chart,
+    tabbed_tables,
+    table,
+)
 from pages.parts.plate_solves import plate_with_progress
+from pages.parts.shell import example_button
 from pages.parts.workspace import Workspace
 
 _SERVICE = "Dead plus live, unfactored"
@@ -82,7 +90,7 @@ def contours(workspace: Workspace, analysis: PlateAnalysis) -> None:
         "a beam's own moment is not in them."
     )
     st.subheader("Deflected shape", anchor=False)
-    chart(surface_figure(analysis, case), "surface")
+    solid_chart(surface_figure(analysis, case), "surface")
     st.caption("The vertical scale is exaggerated. Drag to turn it.")
 
 
@@ -215,7 +223,8 @@ def panels(workspace: Workspace, analysis: PlateAnalysis) -> None:
     if checks := analysis.solutions[0].annexes[0].panels:
         table(plate_tables.panel_checks(checks, units), title)
     else:
-        st.info("No panel of this model has stiff beams all round. The Floor on beams example has.")
+        st.info("No panel of this model has stiff beams all round.")
+        example_button(workspace, "floor-on-beams", "Open the floor on beams")
     st.subheader("Coefficients of any panel", anchor=False)
     aspect = st.slider(
         "ly over lx", 1.0, 2.0, 1.0, 0.05, width=380, help="The long side over the short."

@@ -20,6 +20,7 @@ from pages.parts.display import (
     fault_list,
     headline,
     plain,
+    solid_chart,
     tabbed_tables,
     table,
     warning_box,
@@ -95,7 +96,7 @@ def interaction(desk: SectionDesk) -> None:
 
 def surface(desk: SectionDesk) -> None:
     _with_loads(desk)
-    chart(surface_figure(desk.model, desk.result), "surface")
+    solid_chart(surface_figure(desk.model, desk.result), "surface")
     if desk.model.loads:
         table(tables.loads(desk.model, desk.result), desk.model.title)
 

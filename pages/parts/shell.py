@@ -50,6 +50,11 @@ div:has(> .st-key-running) ~ *, .st-key-running [data-stale="true"] { display: n
 .st-key-navigation > :first-child { margin-right: 0.8rem; }
 .efm-divider { height: 1.4rem; margin: 0 0.8rem; border-left: 1px solid #7f8a96; }
 div:has(> .st-key-keeper) { display: none; }
+[class*="st-key-wide-"] { overflow: auto hidden; }
+@media (max-width: 640px) {
+  [class*="st-key-wide-"] .js-plotly-plot * { pointer-events: none !important; }
+  [class*="st-key-solid-"], div:has(> [class*="st-key-solid-"]) { max-height: 72vw; }
+}
 .efm-table { max-height: 30rem; overflow: auto; border: 1px solid #7f8a9640; border-radius: 6px; }
 .efm-table table { width: 100%; border-collapse: collapse; font-size: 0.875rem; }
 .efm-table :is(td, th) { padding: 0.4rem 0.6rem; text-align: left; vertical-align: top; }
