@@ -6,7 +6,7 @@ from efm.charts.elevation import thumbnail
 from efm.charts.floor_plan import floor_thumbnail
 from efm.charts.forces import Series, forces_figure
 from efm.charts.theme import METHOD_COLOURS
-from efm.examples import NAMES, SLABS, example
+from efm.examples import NAMES, SLABS, example, plain_floor
 from efm.models.floor import Floor
 from efm.models.frame import Frame
 from efm.subframe.diagrams import diagrams
@@ -36,6 +36,9 @@ with words:
             st.switch_page(PAGES["Frame results"][0])
         if st.button("Design it", icon=PAGES["Design"][1]):
             st.switch_page(PAGES["Design"][0])
+        if st.button("New floor", icon=":material/add:"):
+            workspace.open(plain_floor())
+            open_page("floor")
     st.caption("ACI 318 · EN 1992-1-1 · BS 8110 · ABA, in SI, US or MKS units")
 with picture:
     series = Series("Envelope", diagrams(workspace.solution), METHOD_COLOURS["exact"])

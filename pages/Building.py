@@ -10,6 +10,7 @@ from pages.parts import building_form, building_views
 from pages.parts.display import fault_list, lazy_tabs, model_heading
 from pages.parts.model_bar import model_bar
 from pages.parts.shell import example_button, link_to, set_up, unmended_notice
+from pages.parts.stacking import as_building
 
 VIEWS = {
     "Frame": building_views.frame,
@@ -23,18 +24,23 @@ workspace = set_up("Building")
 if not isinstance(workspace.model, Building):
     model_heading(workspace.model)
     st.info(
-        f"The current model is a {workspace.model.kind}. This page is for a building: a floor over "
+        f"Your slab is a single {workspace.model.kind}. This page is for a building: a floor over "
         "storeys, with walls or braces, under earthquake or wind.",
         icon=":material/info:",
     )
     with st.container(horizontal=True):
         example_button(workspace, "tehran-office", "Open the three-storey office")
-        if isinstance(workspace.model, Floor) and st.button("Make this floor a building"):
-            try:
-                workspace.open(load(building_form.as_building(workspace.model)))
-                st.rerun()
-            except ModelError as error:
-                st.error(fault_list(error.faults), icon=":material/error:")
+        floor, former = workspace.model, workspace.former
+        ways: dict[str, Building | None] = {"Make this floor a building": None}
+        if isinstance(former, Building):
+            ways = {"Give it your last building's storeys and walls": former} | ways
+        for label, like in ways.items():
+            if isinstance(floor, Floor) and st.button(label):
+                try:
+                    workspace.open(load(as_building(floor, like)))
+                    st.rerun()
+                except ModelError as error:
+                    st.error(fault_list(error.faults), icon=":material/error:")
     st.stop()
 
 top = st.container(horizontal=True, vertical_alignment="center")

@@ -17,7 +17,7 @@ from efm.slab_design.records import quantities
 from efm.slabs import METHODS
 from pages.parts import check_views, design_views, heavy, real_section_views
 from pages.parts.display import file_name, headline, lazy_tabs, model_heading, plain, warning_box
-from pages.parts.grid_lines import level_picker
+from pages.parts.grid_lines import level_button, level_picker
 from pages.parts.plate_solves import plate_with_progress
 from pages.parts.shell import set_up, undesignable_notice, unmended_notice
 
@@ -91,8 +91,8 @@ with st.container(horizontal=True):
         if entry := worst([each for each in details.entries if each.family == family]):
             check = entry.check
             value = f"{figure(*ratio_cell(check.ratio))} {'✓' if check.ok else '✗'}"
-            parts = check.place.split(", ")[isinstance(model, Building) :]
-            place = ", ".join(parts[: 1 + parts[0].startswith("line")])
+            parts, first = check.place.split(", "), int(isinstance(model, Building))
+            place = ", ".join(parts[: first + 1 + parts[first].startswith("line")])
             headline(family, value, place, f"{check.name}: demand over capacity, at {check.place}.")
     amounts, mass, area = (
         quantities(*designs),
@@ -114,5 +114,8 @@ with st.container(horizontal=True):
         "At the prices on the Geometry page, under Design.",
     )
 
-level_picker(workspace)
+with st.container(horizontal=True, vertical_alignment="bottom"):
+    level_picker(workspace)
+    if not found.ok:
+        level_button(workspace, found.governing.spot.level, "where it fails most")
 lazy_tabs(VIEWS, "design", workspace, details.levels[workspace.level])

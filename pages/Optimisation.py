@@ -6,10 +6,10 @@ from efm.models.building import Building
 from efm.models.errors import ModelError
 from efm.optimizing import problem_of
 from pages.parts import slab_form, slab_study_views, study_panel
-from pages.parts.building_form import lowest_floor
 from pages.parts.display import model_heading
 from pages.parts.form import Form
 from pages.parts.shell import example_button, set_up, undesignable_notice, unmended_notice
+from pages.parts.stacking import lowest_floor
 from pages.parts.study_form import study_inputs
 
 OBJECTIVES = {"cost": "Cost", "carbon": "Carbon", "both": "Both: the front between them"}
@@ -20,11 +20,13 @@ before = workspace.model
 model_heading(before)
 if isinstance(before, Building):
     st.info(
-        "The current model is a building. A study is of one floor, under gravity.",
+        "Your slab is part of a building, and a study is of one floor under gravity. The Building "
+        "page can give that floor its storeys and walls back afterwards.",
         icon=":material/info:",
     )
     with st.container(horizontal=True):
-        st.button("Study its lowest floor", on_click=workspace.open, args=(lowest_floor(before),))
+        lowest = lowest_floor(before, workspace.former)
+        st.button("Study its lowest floor", on_click=workspace.open, args=(lowest,))
         example_button(workspace, "office-floor", "Open the office floor")
     st.stop()
 try:

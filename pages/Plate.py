@@ -69,5 +69,9 @@ else:
 warning_box(annex.warnings)
 line_picker(workspace, numbering=True)
 plate_views.headlines(workspace, analysis)
+st.caption(
+    "An uncracked plate often holds an exterior column harder than the code's frame does. The "
+    "Exterior support tab shows why."
+)
 
 lazy_tabs(VIEWS, "plate", workspace, analysis)

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from efm.models.errors import quoted, refusal
 from efm.models.fields import suggestion
-from efm.models.files import from_bytes
+from efm.models.files import from_bytes, load
 from efm.models.validation import AnyModel
 
 SLABS = (
@@ -45,3 +45,11 @@ def example(name: str) -> Example:
     if known not in NAMES:
         raise refusal(f"{quoted(name)} is not an example; {suggestion(known, NAMES)}")
     return Example(known, files(__name__).joinpath(f"{known}.toml").read_text(encoding="utf-8"))
+
+
+def plain_floor() -> AnyModel:
+    """To start one's own from: even bays, with no odd column, facade or storey to be overlooked."""
+    document = example("office-floor").model().to_dict()
+    del document["supports"], document["study"]
+    grid, loads = {"x": [6, 6, 6], "y": [6, 6, 6]}, {"dead": 2, "live": 3}
+    return load(document | {"title": "New floor", "grid": grid, "loads": loads})

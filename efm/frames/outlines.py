@@ -8,7 +8,7 @@ from efm.models.files import load
 from efm.models.grid_lines import line_name
 from efm.models.plane_frame import PlaneFrame
 from efm.models.section import CrossSection, Section
-from efm.models.units import LENGTH
+from efm.models.units import AREA, FORCE, LENGTH, LINE_LOAD, SIZE, STRESS
 
 TEST_LOAD = 1e5
 # The two supports, and the places of any point loads.
@@ -96,6 +96,39 @@ def storeyed_frame(outline: Outline) -> PlaneFrame:
     frame = load(storeyed_document(outline))
     assert isinstance(frame, PlaneFrame)
     return frame
+
+
+def outline_of(frame: PlaneFrame) -> Outline | None:
+    """Read back from its first bay and storey. None unless it has the parts of a storeyed frame."""
+    parts = {member.id: member for member in frame.members}
+    column, beam = parts.get("A0-A1"), parts.get("A1-B1")
+    if not (column and beam and column.A and beam.A and beam.I and beam.E):
+        return None
+    x, y = (sorted({getattr(node, axis) for node in frame.nodes}) for axis in "xy")
+    if min(len(x), len(y)) < 2 or len(x) * len(y) != len(frame.nodes):
+        return None
+    braces = {i: parts.get(f"{line_name(1, i - 1)}0-{line_name(1, i)}1") for i in range(1, len(x))}
+    braced, depth = {i: own for i, own in braces.items() if own}, (12 * beam.I / beam.A) ** 0.5
+    figures = {
+        "bay": (LENGTH, x[1] - x[0]),
+        "height": (LENGTH, y[1] - y[0]),
+        "column": (SIZE, column.A**0.5),
+        "beam_width": (SIZE, beam.A / depth),
+        "beam_depth": (SIZE, depth),
+        "modulus": (STRESS, beam.E),
+        "brace_area": (AREA, max((own.A or 0 for own in braced.values()), default=1.5e-3)),
+        "gravity": (LINE_LOAD, sum(own.w or 0 for own in frame.loads if own.member == beam.id)),
+        "lateral": (FORCE, sum(own.fx or 0 for own in frame.loads if own.node == "A1")),
+    }
+    values: dict[str, Any] = {
+        # A beam's I was written to five digits, so its sides are known to four.
+        key: float(f"{value / kind.unit(frame.units).size:.{4 if 'beam' in key else 7}g}")
+        for key, (kind, value) in figures.items()
+    }
+    base = "pinned" if frame.nodes[0].support == "pinned" else "fixed"
+    return Outline(
+        len(x) - 1, len(y) - 1, tuple(braced), base, frame.axial_deformation, frame.units, **values
+    )
 
 
 def beam_of(section: Section, kind: str, span: Any) -> PlaneFrame:

@@ -1,6 +1,7 @@
 """The tables of a building."""
 
 from collections.abc import Sequence
+from itertools import cycle
 
 from efm.buildings.design import BuildingDetails
 from efm.buildings.records import BuildingResult, DirectionResult
@@ -200,6 +201,17 @@ def column_loads(result: BuildingResult, storeys: Sequence[int]) -> Table:
         "Compression at the foot. Dead and live take the greater reaction of each column's two "
         "frames, so they add up to more than the building weighs. Greatest and least are factored."
     )
+    if 0 in storeys:
+        bases = [own.least_reaction for own in result.columns.values()]
+        rows = [
+            (*row[:7], base if row[1] == "1" else None, *row[7:])
+            for row, base in zip(rows, cycle(bases))
+        ]
+        columns.insert(5, Column("Least reaction", force))
+        note += (
+            " The least reaction is for the foundation: it adds a brace's pull and a wall's whole "
+            "moment, and uplift is negative."
+        )
     return Table("Column loads", [Column("Column"), Column("Storey"), *columns], rows, note)
 
 

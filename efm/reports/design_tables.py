@@ -105,7 +105,8 @@ def deflections(details: Details, line: str) -> Table:
         "Deflections",
         [Column("Span"), Column("Strip"), *(Column(label, size) for label in labels)],
         rows,
-        "Cracked, at mid-span or at a tip, downward positive. The first three are immediate.",
+        "Cracked, at mid-span or at a tip, downward positive. The first three are immediate. A "
+        "little more load gives a great step where it cracks the span.",
         line,
     )
 

@@ -49,7 +49,9 @@ def verdict(details: Designed) -> Verdict:
         )
     if governing.is_fitted and (by_size := worst([e for e in entries if not e.is_fitted])):
         sentences.insert(
-            1, f"Steel is chosen to fit; apart from it, the highest is {told(by_size)}."
+            1,
+            "Bars and punching steel are chosen to fit. Of the checks that the concrete's sizes "
+            f"decide, the highest is {told(by_size)}.",
         )
     return Verdict(True, f"All {len(entries):,} checks pass.", sentences, governing)
 

@@ -111,7 +111,10 @@ def not_checked(design: SlabDesign) -> Iterator[str]:
     if (on_beams := design.sites.on_beams & (design.sites.columns.size[1] > 0)).any():
         yield f"Punching at {_columns(design, on_beams)}, where stiff beams carry all the shear."
     if len(design.columns.caged) < (design.sites.shaft[0] > 0).sum():
-        yield "Bending in the columns that are given no bars."
+        yield (
+            "Bending in the columns that are given no bars. Their axial capacity is that with 4% "
+            "of steel, though only the steel that the load needs is priced."
+        )
     yield from _NEVER_CHECKED
     if not design.runs[0].solution.sway:
         yield "Wind and earthquake."

@@ -5,16 +5,12 @@ from typing import Any
 import streamlit as st
 
 from efm.codes.standard_2800 import SOILS
-from efm.models.building import Building
-from efm.models.files import load
-from efm.models.floor import Floor
 from efm.models.units import AREA, AREA_LOAD, FORCE, LENGTH, LINE_LOAD, SIZE, STRESS
-from efm.models.validation import AnyModel
 from pages.parts.desk import Document
 from pages.parts.form import Field, Form
+from pages.parts.stacking import BUILDING_KEYS
 from pages.parts.workspace import Workspace
 
-_EDITED = ("storeys", "lateral", "walls", "braces")
 _SOURCES = {"standard_2800": "Standard 2800", "coefficient": "Coefficient", "forces": "Own forces"}
 _EACH_WAY = "One value, or two for x and y, such as “6, 5”."
 _ENDS = (
@@ -31,28 +27,6 @@ _BRACING = {
 }
 
 
-def as_building(floor: Floor) -> Document:
-    """With a first guess at the lateral load, for the visitor to change."""
-    document = {key: own for key, own in floor.to_dict().items() if key != "study"}
-    storeys = min(max(1 + document["loads"].pop("storeys_above", 0), 2), 20)
-    document["loads"].pop("redistribution", None)
-    heights = []
-    for support in (*document.get("typical", {}).values(), *document.get("supports", ())):
-        support.pop("above", None)
-        if column := support.get("below"):
-            heights.append(column.pop("height"))
-            column.pop("far_end", None)
-    own = {"storeys": {"heights": heights[:1] * storeys}, "lateral": {"coefficient": 0.1, "Cd": 4}}
-    return document | {"kind": "building"} | own
-
-
-def lowest_floor(building: Building) -> AnyModel:
-    """With the levels above on its columns."""
-    document = building.floors[0].to_dict()
-    document["loads"]["storeys_above"] = len(building.floors) - 1
-    return load(document)
-
-
 def inputs(workspace: Workspace) -> None:
     form, tabs = Form(workspace), st.tabs(["Storeys", "Load", "Walls", "Options"])
     with tabs[0]:
@@ -63,7 +37,7 @@ def inputs(workspace: Workspace) -> None:
         bracing = {name: _bracing(form, name) for name in _BRACING}
     with tabs[3]:
         _options(form)
-    kept = {key: value for key, value in workspace.draft.items() if key not in _EDITED}
+    kept = {key: value for key, value in workspace.draft.items() if key not in BUILDING_KEYS}
     workspace.propose(kept | {"storeys": {}, "lateral": {}} | form.entries | bracing)
     form.show(workspace.faults)
 
@@ -127,7 +101,8 @@ def _bracing(form: Form, name: str) -> list[Document]:
         for part in form.seed.get(name, ())
     ]
     edited: list[dict[str, Any]] = form.table(name, _BRACING[name], rows, (name,))
-    return [{"between": [row.pop("start", ""), row.pop("end", "")]} | row for row in edited if row]
+    ends = [[row.pop(key) for key in ("start", "end") if key in row] for row in edited]
+    return [{"between": own} | row for own, row in zip(ends, edited, strict=True) if own or row]
 
 
 def _options(form: Form) -> None:

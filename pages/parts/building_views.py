@@ -11,9 +11,11 @@ from efm.models.building import Building
 from efm.models.errors import ModelError
 from efm.models.units import FORCE, MOMENT
 from efm.reports import building_tables as tables
+from efm.reports.verdict import verdict
 from pages.parts.display import (
     chart,
     headline,
+    plain,
     solid_chart,
     tabbed_tables,
     table,
@@ -97,6 +99,11 @@ def governs(workspace: Workspace) -> None:
         undesignable_notice(workspace, error, "designed")
         return
     assert isinstance(details, BuildingDetails)
+    if not (found := verdict(details)).ok:
+        st.error(
+            f"**In the design, {found.headline}** {plain(found.sentences[0])}",
+            icon=":material/cancel:",
+        )
     entries = details.governed(workspace.level)
     if not entries:
         st.info("Gravity alone governs every part of this slab.", icon=":material/info:")

@@ -47,8 +47,10 @@ def overview(workspace: Workspace, details: Details) -> None:
             520 if is_floor else 1100, 560 if is_floor else 330
         )
         clickable_chart(plan, f"{key}-{clicks}", choose)
+        without = ", without the passing checks that steel is chosen to fit" * (family == _SIZES)
         st.caption(
-            "The greatest ratio of demand to capacity at each place. Click one to list its checks."
+            f"The greatest ratio of demand to capacity at each place{without}. Click a place to "
+            "list its checks."
         )
     with listing:
         own = [entry for entry in entries if element_key(entry.spot.element) == element]
@@ -67,8 +69,8 @@ def overview(workspace: Workspace, details: Details) -> None:
         )
         with st.container(horizontal=True, vertical_alignment="center"):
             st.caption(
-                f"{len(ranked):,} of {len(details.entries):,} checks, the highest first. Pick "
-                "one to see its working.",
+                f"{len(ranked):,} of {len(details.entries):,} checks, the highest first. Click "
+                "the circle beside one to see its working.",
                 width="stretch",
             )
             if own:

@@ -71,7 +71,7 @@ class Desk(ABC, Generic[Kind]):
             self.faults = error.faults
 
     def _record(self) -> None:
-        state = packed([self.model.to_dict(), self.draft if self.faults else None])
+        state = packed_state(self.model, self.draft if self.faults else None)
         if self.history[-1:] != [state]:
             self.history.append(state)
             while self.history[1:] and (
@@ -102,6 +102,10 @@ class Desk(ABC, Generic[Kind]):
 
     def key(self, name: str) -> str:
         return f"{name}-{self.revision}"
+
+
+def packed_state(model: AnyModel, draft: Document | None = None) -> str:
+    return packed([model.to_dict(), draft])
 
 
 def unpacked_state(text: str) -> tuple[Any, Document | None]:

@@ -9,9 +9,11 @@ import pandas as pd
 import plotly.graph_objects as go
 import streamlit as st
 
+from efm.charts.elevation import LABELLED_SPANS
 from efm.models.building import Building
 from efm.models.errors import Fault
 from efm.models.floor import Floor
+from efm.models.frame import Frame
 from efm.models.plane_frame import PlaneFrame
 from efm.models.roof_grid import RoofGrid
 from efm.models.section import Section
@@ -98,6 +100,15 @@ def wide_chart(figure: go.Figure, key: str, least_width: int) -> None:
     """A drawing whose labels need this many pixels. A narrower screen scrolls it sideways."""
     with st.container(key=f"wide-{key}"):
         st.html(f"<style>.st-key-wide-{key} > div {{ min-width: {least_width}px; }}</style>")
+        chart(figure, key)
+
+
+def span_chart(figure: go.Figure, key: str, frame: Frame) -> None:
+    """With labels on every span, of which a phone has room for four."""
+    count = sum(not span.cantilever for span in frame.spans)
+    if 4 < count <= LABELLED_SPANS:
+        wide_chart(figure, key, 100 + 85 * count)
+    else:
         chart(figure, key)
 
 

@@ -18,6 +18,7 @@ from efm.models.units import RATIO, Dimension
 from pages.parts import keeper
 from pages.parts.desk import Desk, Document
 from pages.parts.display import fault_list, plain
+from pages.parts.shell import withdraw_notice
 
 _VISIBLE_ROWS = 10
 _MOST_PARTS = 100
@@ -109,7 +110,14 @@ class Form:
             if isinstance(initial, list):
                 initial = {str(index): value for index, value in enumerate(initial)}
             with cell:
-                value = field.read(self._input(field, initial.get(key)), initial.get(key))
+                entered = self._input(field, initial.get(key))
+            value = field.read(entered, initial.get(key))
+            if field.several and (pair := re.fullmatch(r"\s*(\d+),(\d+)\s*", entered)):
+                first, second = pair.groups()
+                slot.warning(
+                    f"{field.label}: this is read as two values, {first} and {second}. For one, "
+                    f"write {first}.{second}."
+                )
             self._inputs[*tables, key] = (field.label, slot)
             if value not in (None, field.default):
                 for table in tables:
@@ -164,6 +172,7 @@ class Form:
     def show(self, faults: Sequence[Fault]) -> None:
         """Put each fault under the input or the table that it belongs to, and keep the edit."""
         keeper.store()
+        withdraw_notice(self.desk)
         by_table: dict[Place, list[Fault]] = defaultdict(list)
         for fault in faults:
             inputs = [

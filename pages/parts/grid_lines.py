@@ -34,6 +34,18 @@ def level_picker(workspace: Workspace, label: str = "Level") -> None:
         )
 
 
+def level_button(workspace: Workspace, level: int | None, reason: str) -> None:
+    """Nothing, unless it is another level of a building."""
+
+    def show(level: int) -> None:
+        workspace.choose_level(level)
+        workspace.reseed()
+
+    if isinstance(workspace.model, Building) and level is not None and level != workspace.level:
+        name = level_name(workspace.model, level).replace("roof", "the roof")
+        st.button(f"Show {name}, {reason}", on_click=show, args=(level,))
+
+
 def line_picker(workspace: Workspace, *, numbering: bool = False, with_level: bool = True) -> None:
     """Nothing, for a lone frame. `numbering` says how the frame's own numbers lie on the grid."""
     floor = workspace.slab
@@ -64,6 +76,8 @@ def _numbering(workspace: Workspace) -> str:
     count = len(frame.supports)
     first, last = (line_name(1 - axis, index) for index in (0, count - 1))
     ends = [workspace.line + end if axis else end + workspace.line for end in (first, last)]
-    overhang = " Span 1 is the overhang." * frame.spans[0].cantilever
+    tips = [str(number) for number, span in enumerate(frame.spans, 1) if span.cantilever]
+    overhang = ("", " Span {} is an overhang.", " Spans {} and {} are overhangs.")[len(tips)]
+    overhang = overhang.format(*tips)
     gravity = " This page has gravity alone." * (workspace.model.kind == "building")
     return f"Supports 1 to {count} are columns {ends[0]} to {ends[1]}.{overhang}{gravity}"

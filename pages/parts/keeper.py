@@ -7,6 +7,7 @@ import json
 
 import streamlit as st
 
+from pages.parts.held_links import hold_links
 from pages.parts.workspace import Workspace, workspace
 
 _PLACE = "keeper-place"
@@ -29,6 +30,7 @@ def fetch(current: Workspace) -> None:
     """Asks the tab for its models, until it has answered or the visitor has made one."""
     with st.container(key="keeper"):
         reader, st.session_state[_PLACE] = st.container(), st.empty()
+        hold_links()
     if not current.is_restored:
         with reader:
             asked = st.components.v2.component("efm_keeper", js=_READER)

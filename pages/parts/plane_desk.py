@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 import streamlit as st
 
 from efm.frames.methods import solve_frame
-from efm.frames.outlines import Outline
+from efm.frames.outlines import Outline, outline_of
 from efm.frames.records import PlaneFrameResult, plane_frame_result
 from efm.frames.skeleton import Solved
 from efm.models.errors import ModelError
@@ -37,11 +37,12 @@ def pushed(frame: PlaneFrame) -> Solved:
 @dataclass
 class PlaneDesk(Desk[PlaneFrame]):
     outline: Outline = field(default_factory=Outline)
-    """What the quick form last built."""
+    """What the quick form shows: the last frame that it could have built."""
     _solved: dict[str, Solved | str] = field(default_factory=dict)
 
     def _accept(self, model: PlaneFrame) -> None:
         self._solved, self.model = {"matrix": solve_frame(model)}, model
+        self.outline = outline_of(model) or self.outline
 
     def solved(self, method: str) -> Solved | str:
         """Or the reason that the method does not apply."""

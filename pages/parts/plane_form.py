@@ -46,8 +46,10 @@ def quick_form(desk: PlaneDesk) -> None:
     was, units = desk.outline, desk.model.units
     with st.form(desk.key("quick"), border=False):
         left, right = st.columns(2)
-        bays = left.number_input("Bays", 1, _MOST_BAYS, was.bays, help="How many.")
-        storeys = right.number_input("Storeys", 1, _MOST_STOREYS, was.storeys, help="How many.")
+        bays = left.number_input("Bays", 1, _MOST_BAYS, min(was.bays, _MOST_BAYS), help="How many.")
+        storeys = right.number_input(
+            "Storeys", 1, _MOST_STOREYS, min(was.storeys, _MOST_STOREYS), help="How many."
+        )
         braced = left.text_input(
             "Braced bays",
             ", ".join(map(str, was.braced)),
@@ -85,7 +87,6 @@ def quick_form(desk: PlaneDesk) -> None:
         except ValueError as error:
             st.error(plain(str(error)), icon=":material/error:")
         else:
-            desk.outline = outline
             st.rerun()
     st.button(
         "Open the published braced portal",

@@ -30,7 +30,12 @@ def _open_button(workspace: Workspace, section: Section) -> None:
         except ModelError as error:
             st.error(fault_list(error.faults), icon=":material/error:")
 
-    st.button("Open it on the Sections page", icon=":material/open_in_new:", on_click=open_it)
+    st.button(
+        "Open it on the Sections page",
+        icon=":material/open_in_new:",
+        on_click=open_it,
+        help="It replaces the section there. Undo, on that page, brings that one back.",
+    )
 
 
 def strips(workspace: Workspace, details: Details) -> None:
@@ -96,8 +101,7 @@ def columns(workspace: Workspace, details: Details) -> None:
         chart(design_surface_figure(caged[column], greatest, details.units), "surface")
         st.caption(
             "The code's design surface, cut in the direction of the worst load. Each point "
-            "is a load "
-            "case, drawn at its own ratio."
+            "is a load case, drawn at its own ratio."
         )
         working(own[COLUMN_BENDING.name], details)
         try:
@@ -106,7 +110,8 @@ def columns(workspace: Workspace, details: Details) -> None:
             st.info(f"Its bars cannot be laid out:\n\n{fault_list(error.faults[:2])}")
     else:
         st.info(
-            "Columns are checked for axial load alone, until a floor gives them bars.",
+            "Until a floor gives them bars, columns are checked for axial load alone, as if they "
+            "had 4% of steel.",
             icon=":material/info:",
         )
         link_to("Geometry", "Give them bars on the Geometry page, under Columns")

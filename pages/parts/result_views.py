@@ -17,7 +17,7 @@ from efm.results import FrameResult
 from efm.slabs import solution_of
 from efm.subframe.diagrams import Diagrams, diagrams
 from efm.subframe.records import case_results, frame_result
-from pages.parts.display import chart, chosen_case
+from pages.parts.display import chosen_case, span_chart
 from pages.parts.workspace import Workspace
 
 _COLOUR = METHOD_COLOURS["exact"]
@@ -36,7 +36,7 @@ def _run(model: Frame) -> _Run:
 
 def envelope(workspace: Workspace, result: FrameResult) -> list[Table]:
     series = Series("Envelope", diagrams(workspace.solution), _COLOUR)
-    chart(forces_figure(workspace.frame, series, result.spans), "forces")
+    span_chart(forces_figure(workspace.frame, series, result.spans), "forces", workspace.frame)
     return frame_tables.envelope_tables(result)
 
 
@@ -46,7 +46,11 @@ def single_case(workspace: Workspace, result: FrameResult) -> list[Table]:
     (case,) = case_results(workspace.solution, only=number)
     series = Series("This case", diagrams(workspace.solution, number), _COLOUR)
     live = cases.factors[1, number].tolist()
-    chart(forces_figure(workspace.frame, series, case.spans, live_factors=live), "forces")
+    span_chart(
+        forces_figure(workspace.frame, series, case.spans, live_factors=live),
+        "forces",
+        workspace.frame,
+    )
     return frame_tables.case_tables(case, result.units)
 
 
@@ -91,7 +95,7 @@ def redistribution(workspace: Workspace, result: FrameResult) -> list[Table]:
     )
     main = Series("After redistribution", after.diagrams, _COLOUR)
     elastic = Series("Before", before.diagrams, NEUTRAL)
-    chart(forces_figure(model, main, after.result.spans, [elastic]), "forces")
+    span_chart(forces_figure(model, main, after.result.spans, [elastic]), "forces", workspace.frame)
     return [gap_table("Before and after", found, ("Before", "After"), model.units)]
 
 
@@ -127,7 +131,7 @@ def all_patterns(workspace: Workspace, result: FrameResult) -> list[Table]:
     )
     main = Series("All patterns", every.diagrams, _COLOUR)
     others = [Series("Code's patterns", usual.diagrams, ACCENT)]
-    chart(forces_figure(model, main, every.result.spans, others), "forces")
+    span_chart(forces_figure(model, main, every.result.spans, others), "forces", workspace.frame)
     return [
         gap_table(
             "Code against all patterns", found, ("Code's patterns", "All patterns"), model.units

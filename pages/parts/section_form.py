@@ -54,6 +54,7 @@ def inputs(desk: SectionDesk) -> None:
     form, tabs = Form(desk), st.tabs(["Shape", "Bars", "Materials", "Loads"])
     with tabs[0]:
         shape = _shape(form)
+        st.caption("The bars do not follow a change of size. Move them under Bars.")
         with st.popover(
             "Start from another shape", icon=":material/shapes:", key=desk.key("start")
         ):

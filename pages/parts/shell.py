@@ -39,6 +39,8 @@ _OWN_PAGES = {
 }
 _SLABS, _OTHER_PAGES = ("frame", "floor", "building"), ("Plane frames", "Sections", "Roof grids")
 
+_NOTICE = "other-model-notice"
+
 _STYLE = """<style>
 [data-testid="stMainBlockContainer"] { padding: 3rem clamp(1rem, 3vw, 3rem); max-width: 1500px; }
 [data-testid="stHeader"] { background: transparent; pointer-events: none; }
@@ -101,10 +103,17 @@ def set_up(page: str) -> Workspace:
     opened, current.opened = current.opened, ""
     if opened and not _applies(page, opened):
         open_page(opened)
+    st.session_state[_NOTICE] = notice = notices.empty()
     if page != "Home" and not _applies(page, current.current.model.kind):
-        with notices:
+        with notice:
             _other_model_notice(current, page)
     return current
+
+
+def withdraw_notice(desk: Desk[Any]) -> None:
+    """An edit makes this page's model the current one, after the notice was drawn."""
+    if workspace().current is desk:
+        st.session_state[_NOTICE].empty()
 
 
 def open_page(kind: str) -> None:
@@ -124,8 +133,7 @@ def _other_model_notice(current: Workspace, page: str) -> None:
     with st.container(horizontal=True, vertical_alignment="center"):
         st.caption(
             f":material/info: The current model is a {noun_of(model)}, which this page does "
-            "not apply "
-            f"to. Here is {shown}.",
+            f"not apply to. Here is {shown}.",
             width="content",
         )
         link_to(_OWN_PAGES[model.kind], f"Back to {plain(title_of(model)[:40])}")

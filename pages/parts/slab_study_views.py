@@ -119,7 +119,8 @@ def _headlines(shown: Proposal, own: Proposal | None) -> None:
         headline("Cost", f"{shown.cost:,.0f}", against("cost"), "Of one storey, at these prices.")
         headline("Carbon", f"{shown.carbon / 1000:,.1f} t CO2e", against("carbon"), "Embodied.")
         ratio = f"{max(shown.ratios.values()):.2f} {'✓' if shown.ok else '✗'}"
-        headline("Governing check", ratio, shown.governing, "Demand over capacity.")
+        text = "Demand over capacity, without the passing checks that steel is chosen to fit."
+        headline("Highest check on sizes", ratio, shown.governing, text)
 
 
 def _breakdown(designs: dict[str, Details], objective: str, model: Model) -> None:

@@ -29,7 +29,7 @@ from efm.models.validation import AnyModel
 from efm.slabs import details_of, solution_of, solved
 from efm.subframe.solution import Solution
 from pages.parts import heavy
-from pages.parts.desk import Desk, Document, unpacked_state
+from pages.parts.desk import Desk, Document, packed_state, unpacked_state
 from pages.parts.plane_desk import PlaneDesk
 from pages.parts.section_desk import SectionDesk
 
@@ -76,6 +76,8 @@ class Workspace(Desk[Model | Building]):
     is_restored: bool = False
     set_aside: dict[int, Support] = field(default_factory=dict)
     """The end supports that a cantilever has displaced, in case it is switched off again."""
+    former: Floor | Building | None = None
+    """The building that a floor has replaced, or the reverse. It has what the other cannot hold."""
     plates: dict[str, "PlateAnalysis"] = field(default_factory=dict)
     """The model's solutions as a plate, by joint model."""
     _solution: Solution | None = None
@@ -136,6 +138,11 @@ class Workspace(Desk[Model | Building]):
             raise refusal(f"{message}; run efm on your own machine for more", "grid")
         floors = model.floors if isinstance(model, Building) else [model]
         solutions = [solved(each) for each in {id(each): each for each in floors}.values()]
+        before = getattr(self, "model", model)
+        if isinstance(before, Floor | Building) and (
+            isinstance(before, Building) != isinstance(model, Building)
+        ):
+            self.former = before
         self.model, self.level, self.plates = model, min(self.level, len(floors) - 1), {}
         self._solution = self._details = self._lateral = None
         if not isinstance(self.slab, Floor):
@@ -201,11 +208,12 @@ class Workspace(Desk[Model | Building]):
         self.is_restored = True
 
     def snapshots(self) -> list[str]:
-        return [desk.history[-1] for desk in self.edited]
+        former = [packed_state(self.former)] if self.former else []
+        return former + [desk.history[-1] for desk in self.edited]
 
     def restore(self, snapshots: list[str]) -> None:
         """What the visitor's tab has kept. One that no longer opens is passed over."""
-        for text in snapshots[: len(_OTHER_DESKS) + 1]:
+        for text in snapshots[: len(_OTHER_DESKS) + 2]:
             with suppress(ModelError):
                 model, draft = unpacked_state(text)
                 self.desk_for(model.kind).resume(model, draft)

@@ -4,7 +4,16 @@ from playwright.sync_api import expect
 
 import efm
 from efm.examples import example
-from tests.browser.actions import enter, navigate, open_example, paste, save, settle, share
+from tests.browser.actions import (
+    enter,
+    navigate,
+    open_example,
+    paste,
+    save,
+    settle,
+    share,
+    type_in_cell,
+)
 
 THICKNESS = "Thickness (mm)"
 
@@ -42,6 +51,25 @@ def test_a_reload_and_a_restart_lose_no_edit_and_no_other_visitor_sees_it(page, 
     expect(field(page, "Bay, side 1 (m)")).to_have_value("7")
     navigate(page, "Sections")
     expect(field(page, "Width (mm)")).to_have_value("450")
+
+
+def test_a_value_typed_just_before_a_click_on_a_link_is_kept(page, address, tmp_path):
+    page.goto(address)
+    open_example(page, "flat-plate")
+    for thickness, held in (("8", 0), ("9", 30)):
+        field(page, "Thickness (in)").fill(thickness)
+        page.locator(".st-key-navigation").get_by_role("link", name="Frame results").click(
+            delay=held
+        )
+        expect(page.get_by_text("Columns and reactions")).to_be_visible()
+        navigate(page, "Geometry")
+        expect(field(page, "Thickness (in)")).to_have_value(thickness, timeout=10_000)
+
+    type_in_cell(page, 1, 130, "21", finish=False)
+    page.locator(".st-key-navigation").get_by_role("link", name="Frame results").click(delay=30)
+    expect(page.get_by_text("Columns and reactions")).to_be_visible()
+    navigate(page, "Geometry")
+    assert efm.load(save(page, tmp_path)).written_out("US")["spans"][0]["length"] == 21
 
 
 def test_a_link_opens_on_a_server_that_never_saw_the_model(page, address, serve, tmp_path):

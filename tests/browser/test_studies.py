@@ -34,7 +34,7 @@ def test_a_study_is_stopped_and_a_smaller_one_is_run_and_adopted(page, address):
 
 
 def test_a_roof_file_opens_on_its_own_page(page, serve, tmp_path):
-    (tmp_path / "roof.toml").write_text(example("roof-grid").text.replace("Roof of", "Hall of"))
+    (tmp_path / "roof.toml").write_text(example("roof-grid").text.replace("Hall roof", "My hall"))
     page.goto(serve("roof.toml"))
-    expect(page.get_by_text("Hall of 20 by 60 m")).to_be_visible()
+    expect(page.get_by_text("My hall")).to_be_visible()
     expect(page.get_by_text("tubes weigh")).to_be_visible()

@@ -2,9 +2,12 @@
 
 import pytest
 
+import efm
+from efm.examples import example
+from efm.reports.building_tables import column_loads
 from tests.pages.visit import DESIGN, GEOMETRY, RESULTS, Visit
 
-BUILDING = "pages/Building.py"
+BUILDING, STUDY = "pages/Building.py", "pages/Optimisation.py"
 
 
 def metric(visit, label):
@@ -52,6 +55,35 @@ def test_a_floor_becomes_a_building():
 
 
 def test_a_buildings_lowest_floor_can_be_studied():
-    visit = Visit("tehran-office", "pages/Optimisation.py").click("Study its lowest floor")
+    visit = Visit("tehran-office", STUDY).click("Study its lowest floor")
     assert (visit.model.kind, visit.model.loads.storeys_above) == ("floor", 2)
     assert visit.app.button(key="start-study")
+
+
+def test_a_studied_floor_gets_its_storeys_and_walls_back_even_after_a_reload():
+    visit = Visit("tehran-office", STUDY)
+    before = visit.model
+    visit.click("Study its lowest floor").go(GEOMETRY).enter("slab.thickness", "200")
+    reloaded = Visit("flat-plate", BUILDING)
+    reloaded.workspace.restore(visit.workspace.snapshots())
+    after = reloaded.run().click("Give it your last building's storeys and walls").model
+    assert after.to_dict() == before.to_dict() | {"slab": {"thickness": 200}}
+
+
+def test_a_floor_keeps_its_ranges_through_being_a_building():
+    visit = Visit("office-floor", BUILDING)
+    study = visit.model.study
+    visit.click("Make this floor a building").go(STUDY).click("Study its lowest floor")
+    assert visit.model.study == study
+
+
+def test_a_failing_level_is_one_click_away():
+    visit = Visit("tehran-office", BUILDING).enter("storeys.roof.dead", "12").go(DESIGN)
+    assert visit.click("Show the roof, where it fails most").workspace.level == 2
+
+
+def test_the_uplift_in_the_warning_stands_in_the_table():
+    result = efm.analyze(example("tehran-office").model())
+    table = column_loads(result, [0])
+    at = [column.label for column in table.columns].index("Least reaction")
+    assert f"{-min(row[at] for row in table.rows):.1f} kN" in result.warnings[0]

@@ -35,6 +35,17 @@ def test_every_example_passes_or_says_why_it_is_not_designed(name):
     every_tab(visit)
 
 
+def test_a_new_floor_starts_plain_and_passes():
+    visit = Visit("flat-plate", "streamlit_app.py").click("New floor")
+    assert (visit.model.supports, visit.model.loads.facade) == ((), 0)
+    assert "checks pass" in visit.go(DESIGN).app.success[0].value
+
+
+def test_a_comma_that_could_be_decimal_is_pointed_out():
+    visit = Visit("floor-on-beams").enter("grid.y", "6,5")
+    assert "two values, 6 and 5. For one, write 6.5" in visit.text
+
+
 def test_no_warning_is_left_out():
     def page():
         from pages.parts.display import warning_box

@@ -3,6 +3,7 @@
 import pytest
 
 import efm
+from efm.frames.outlines import Outline, storeyed_frame
 from tests.pages.visit import Visit
 from tests.plane_frames.builders import plane
 
@@ -62,3 +63,12 @@ def test_the_quick_form_takes_other_units():
         build(Visit("flat-plate", PAGE), "Bay (m)", "20 ft").workspace.plane.model.nodes[1].x
         == 6.096
     )
+
+
+def test_the_quick_form_shows_the_frame_that_is_open():
+    own = Outline(
+        4, 2, (1, 3), "pinned", True, "SI", 7.5, 3.45, 525, 325, 612.5, 27_400, 900, 28, -15
+    )
+    visit = Visit(storeyed_frame(own), "pages/Plane_frames.py")
+    assert visit.desk.outline == own
+    assert [each.value for each in visit.app.number_input[:2]] == [4, 2]
