@@ -11,7 +11,7 @@ from efm.models.floor import Floor
 from efm.models.frame import Frame
 from efm.subframe.diagrams import diagrams
 from efm.subframe.records import frame_result
-from pages.parts.display import chart, plain
+from pages.parts.display import chart, plain, span_chart
 from pages.parts.shell import PAGES, open_page, set_up, unmended_notice
 
 CARDS_IN_ROW = 4
@@ -43,7 +43,8 @@ with words:
 with picture:
     series = Series("Envelope", diagrams(workspace.solution), METHOD_COLOURS["exact"])
     spans = frame_result(workspace.solution).spans
-    chart(forces_figure(workspace.frame, series, spans, with_shear=False), "picture")
+    drawn = forces_figure(workspace.frame, series, spans, with_shear=False)
+    span_chart(drawn, "picture", workspace.frame)
     st.caption(
         f"{plain(workspace.frame.title or 'Your frame')}: the moment envelope",
         text_alignment="center",

@@ -14,6 +14,7 @@ import efm
 from benchmarks.timing import race, verdict
 from efm.digits import figure
 from efm.examples import example
+from efm.models.links import to_link
 from pages.parts.workspace import FIRST_EXAMPLE
 from tests.browser.programs import find
 from tests.browser.servers import Servers, free_port
@@ -37,7 +38,7 @@ WATCH = """() => {
     look();
   }, { once: true, capture: true }));
 }"""
-VISITORS, RERUNS = 20, 500
+VISITORS, RERUNS, THICKNESS = 20, 500, "Thickness (mm)"
 expect.set_options(timeout=180_000)
 
 
@@ -49,9 +50,9 @@ def opened(browser, address):
     return page
 
 
-def begin_edit(page, thickness):
-    field = page.get_by_role("textbox", name="Thickness (mm)")
-    field.fill(str(thickness))
+def begin_edit(page, value, label=THICKNESS):
+    field = page.get_by_role("textbox", name=label)
+    field.fill(str(value))
     page.evaluate(WATCH)
     field.press("Enter")
 
@@ -62,8 +63,8 @@ def end_edit(page):
     return took
 
 
-def edit(page, thickness):
-    begin_edit(page, thickness)
+def edit(page, value, label=THICKNESS):
+    begin_edit(page, value, label)
     return end_edit(page)
 
 
@@ -73,16 +74,30 @@ def latency(browser, servers, address):
     options = ["--server.headless=true", "--browser.gatherUsageStats=false"]
     options += [f"--server.port={port}", "--server.address=127.0.0.1"]
     bare = servers.start([sys.executable, "-m", "streamlit", "run", script, *options], port)
-    pages, times = (opened(browser, f"{address}/Geometry"), opened(browser, bare)), ([], [])
+    floor = f"{address}/Geometry?model={to_link(example('office-floor').model())}"
+    jobs = {
+        "frame": (opened(browser, f"{address}/Geometry"), THICKNESS, "{}"),
+        "floor": (opened(browser, floor), "Bays along y (m)", "6, 6.{}, 6"),
+        "bare": (opened(browser, bare), THICKNESS, "{}"),
+    }
+    times = {name: [] for name in jobs}
     for step in range(25):
-        for page, own in zip(pages, times, strict=True):
-            own.append(edit(page, 201 + step))
+        for name, (page, label, text) in jobs.items():
+            times[name].append(edit(page, text.format(201 + step), label))
             time.sleep(0.6)
-    ours, theirs = (statistics.median(own[5:]) for own in times)
-    for page in pages:
+    for page, *_ in jobs.values():
         page.context.close()
-    text = f"edit to chart: {ours:.0f} ms, {ours / theirs:.2f} times a bare page's {theirs:.0f} ms"
-    return verdict(ours <= 2 * theirs, text)
+    took = {name: statistics.median(own[5:]) for name, own in times.items()}
+    theirs = took.pop("bare")
+    met = [
+        verdict(
+            ours <= 2 * theirs,
+            f"edit to chart, a {name}: {ours:.0f} ms, {ours / theirs:.2f} times a bare page's "
+            f"{theirs:.0f} ms",
+        )
+        for name, ours in took.items()
+    ]
+    return all(met)
 
 
 def memory(browser, address, server):

@@ -101,7 +101,7 @@ def _draw_support(
         tip = f"Wall: {SIZE.text(joint.c1, units)}, {name}"
         sketch.box("column", across(joint.c1), (-joint.slab, bottom), tip)
         if stub is None:
-            sketch.text((x, bottom), f"wall, {name}", "bottom center")
+            sketch.text((x, bottom / 2), f"wall, {name}", "middle left" if x else "middle right")
         return bottom
 
     middle, neck = -joint.slab / 2, -joint.soffit - joint.capital_depth

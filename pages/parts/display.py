@@ -93,6 +93,8 @@ def chosen_case(names: Sequence[str]) -> int:
 
 def chart(figure: go.Figure, key: str, *, static: bool = False) -> None:
     still = {"staticPlot": True, "displayModeBar": False}
+    if "Mobi" in st.context.headers.get("User-Agent", ""):
+        figure.update_layout(dragmode=False)  # or a swipe would zoom it, and not scroll
     st.plotly_chart(figure, key=key, config=_CHART | (still if static else {}))
 
 
@@ -104,9 +106,9 @@ def wide_chart(figure: go.Figure, key: str, least_width: int) -> None:
 
 
 def span_chart(figure: go.Figure, key: str, frame: Frame) -> None:
-    """With labels on every span, of which a phone has room for four."""
+    """With labels on every span, of which a phone has room for three."""
     count = sum(not span.cantilever for span in frame.spans)
-    if 4 < count <= LABELLED_SPANS:
+    if 3 < count <= LABELLED_SPANS:
         wide_chart(figure, key, 100 + 85 * count)
     else:
         chart(figure, key)

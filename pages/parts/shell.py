@@ -54,7 +54,6 @@ div:has(> .st-key-running) ~ *, .st-key-running [data-stale="true"] { display: n
 div:has(> .st-key-keeper) { display: none; }
 [class*="st-key-wide-"] { overflow: auto hidden; }
 @media (max-width: 640px) {
-  [class*="st-key-wide-"] .js-plotly-plot * { pointer-events: none !important; }
   [class*="st-key-solid-"], div:has(> [class*="st-key-solid-"]) { max-height: 72vw; }
 }
 .efm-table { max-height: 30rem; overflow: auto; border: 1px solid #7f8a9640; border-radius: 6px; }
@@ -103,7 +102,7 @@ def set_up(page: str) -> Workspace:
     opened, current.opened = current.opened, ""
     if opened and not _applies(page, opened):
         open_page(opened)
-    st.session_state[_NOTICE] = notice = notices.empty()
+    st.session_state[_NOTICE] = notice = st.empty()
     if page != "Home" and not _applies(page, current.current.model.kind):
         with notice:
             _other_model_notice(current, page)
