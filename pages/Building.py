@@ -6,8 +6,9 @@ from efm.models.building import Building
 from efm.models.errors import ModelError
 from efm.models.files import load
 from efm.models.floor import Floor
+from efm.reports.verdict import title_of
 from pages.parts import building_form, building_views
-from pages.parts.display import fault_list, lazy_tabs, model_heading
+from pages.parts.display import fault_list, lazy_tabs, model_heading, plain
 from pages.parts.model_bar import model_bar
 from pages.parts.shell import example_button, link_to, set_up, unmended_notice
 from pages.parts.stacking import as_building
@@ -33,7 +34,9 @@ if not isinstance(workspace.model, Building):
         floor, former = workspace.model, workspace.former
         ways: dict[str, Building | None] = {"Make this floor a building": None}
         if isinstance(former, Building):
-            ways = {"Give it your last building's storeys and walls": former} | ways
+            ways = {
+                f"Give it the storeys and walls of {plain(title_of(former)[:40])}": former
+            } | ways
         for label, like in ways.items():
             if isinstance(floor, Floor) and st.button(label):
                 try:

@@ -53,7 +53,7 @@ def storeyed_document(outline: Outline) -> dict[str, Any]:
         return {
             "E": outline.modulus,
             "A": width * depth,
-            "I": float(f"{width * depth**3 / 12:.5g}"),
+            "I": width * depth**3 / 12,
         }
 
     lines, brace = range(outline.bays + 1), {"E": "200 GPa", "A": outline.brace_area, "truss": True}
@@ -121,8 +121,7 @@ def outline_of(frame: PlaneFrame) -> Outline | None:
         "lateral": (FORCE, sum(own.fx or 0 for own in frame.loads if own.node == "A1")),
     }
     values: dict[str, Any] = {
-        # A beam's I was written to five digits, so its sides are known to four.
-        key: float(f"{value / kind.unit(frame.units).size:.{4 if 'beam' in key else 7}g}")
+        key: float(f"{value / kind.unit(frame.units).size:.11g}")
         for key, (kind, value) in figures.items()
     }
     base = "pinned" if frame.nodes[0].support == "pinned" else "fixed"

@@ -50,7 +50,7 @@ def _share(most: float, example: str) -> Quantity:
     return Quantity(RATIO, 0, most, hint=f"; it is a share, so write {example}")
 
 
-Between = Annotated[tuple[str, str], Two(GridName(), "columns")]
+Between = Annotated[tuple[str, str], Two(GridName(), "columns, from and to")]
 Forces = Annotated[tuple[float, ...], Several(Quantity(FORCE, 0, 1e10), "level")]
 StiffnessFactor = Annotated[float, Quantity(RATIO, 0.01, 1)]
 

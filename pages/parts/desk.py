@@ -5,6 +5,7 @@ import secrets
 from abc import ABC, abstractmethod
 from collections.abc import Callable
 from dataclasses import dataclass, field
+from functools import partial
 from typing import TYPE_CHECKING, Any, Generic, TypeVar
 
 from efm.models.errors import Fault, ModelError, refusal
@@ -39,6 +40,9 @@ class Desk(ABC, Generic[Kind]):
     """Of the last study, which may be of an earlier state of the model."""
     history: list[str] = field(default_factory=list)
     """Each state so far, packed. The last is the present one."""
+
+    pending: Callable[[], None] | None = None
+    """What a click has asked for, until the form has been read."""
 
     @abstractmethod
     def _accept(self, model: Any) -> None:
@@ -96,8 +100,19 @@ class Desk(ABC, Generic[Kind]):
             del self.history[-2:]
             self.resume(model, draft)
 
+    def after_edit(self, action: Callable[..., None]) -> Callable[..., None]:
+        """A callback that waits for `Form.show`.
+
+        Callbacks run before the page. One that gave new widgets would drop a value just typed.
+        """
+
+        def ask(*arguments: Any) -> None:
+            self.pending = partial(action, *arguments)
+
+        return ask
+
     def reseed(self) -> None:
-        self.seed = self.draft
+        self.seed, self.pending = self.draft, None
         self.revision += 1
 
     def key(self, name: str) -> str:

@@ -54,14 +54,14 @@ def inputs(workspace: Workspace) -> None:
             _label,
             key=key,
             help="Or click a column, a panel or an edge on the plan.",
-            on_change=lambda: _choose(workspace, st.session_state[key]),
+            on_change=workspace.after_edit(lambda: _choose(workspace, st.session_state[key])),
             width=240,
         )
         if workspace.chosen:
             st.button(
                 "Back to the whole floor",
                 icon=":material/arrow_back:",
-                on_click=_choose,
+                on_click=workspace.after_edit(_choose),
                 args=(workspace, ""),
             )
     form = Form(workspace)
@@ -157,7 +157,7 @@ def _changes(workspace: Workspace) -> None:
                 key=f"reset-{kind}-{name}",
                 icon=":material/undo:",
                 help="Make it like the others again.",
-                on_click=_reset,
+                on_click=workspace.after_edit(_reset),
                 args=(workspace, _GROUPS[kind], name),
             )
 
@@ -177,7 +177,8 @@ def drawings(workspace: Workspace) -> None:
         else floor_sketch(floor, workspace.chosen)
     )
     figure = sketch.figure(520, 520)
-    clickable_chart(figure, workspace.key("plan"), lambda element: _choose(workspace, element))
+    choose = workspace.after_edit(lambda element: _choose(workspace, element))
+    clickable_chart(figure, workspace.key("plan"), choose)
     st.caption(
         "Plan, to scale, with x to the right. Click a column, a panel or an edge to "
         "change it alone."

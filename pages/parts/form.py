@@ -171,6 +171,10 @@ class Form:
 
     def show(self, faults: Sequence[Fault]) -> None:
         """Put each fault under the input or the table that it belongs to, and keep the edit."""
+        if action := self.desk.pending:
+            self.desk.pending = None
+            action()
+            st.rerun()
         keeper.store()
         withdraw_notice(self.desk)
         by_table: dict[Place, list[Fault]] = defaultdict(list)

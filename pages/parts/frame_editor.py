@@ -65,7 +65,9 @@ def _slab_and_spans(form: Form) -> None:
             "Add a span",
             icon=":material/add:",
             disabled=len(before) >= MAX_SPANS,
-            on_click=lambda: _restructure(desk, span_edits.with_span_added(desk.draft)),
+            on_click=desk.after_edit(
+                lambda: _restructure(desk, span_edits.with_span_added(desk.draft))
+            ),
         )
         with st.popover(
             "Remove a span",
@@ -77,8 +79,8 @@ def _slab_and_spans(form: Form) -> None:
             number = st.selectbox("Span", range(1, len(before) + 1), len(before) - 1, help=text)
             st.button(
                 "Remove",
-                on_click=lambda: _restructure(
-                    desk, span_edits.with_span_removed(desk.draft, number - 1)
+                on_click=desk.after_edit(
+                    lambda: _restructure(desk, span_edits.with_span_removed(desk.draft, number - 1))
                 ),
             )
 

@@ -21,7 +21,12 @@ if (!window.efmHoldsLinks) {
 
   on("input", event => { typedIn = event.target; });
   for (const name of ["change", "paste"]) on(name, sent);
-  for (const name of ["focusout", "pointerdown"]) on(name, () => typedIn && sent());
+  on("focusout", () => typedIn && sent());
+  on("pointerdown", event => {
+    // A chart does not take the focus, so the field would never send its value.
+    if (event.target.closest?.(".js-plotly-plot")) typedIn?.blur();
+    if (typedIn && typedIn !== event.target) sent();
+  });
   on("keydown", event => ["Enter", "Delete", "Backspace"].includes(event.key) && sent());
   on("pointerup", event => event.target.closest?.('[role="option"], .dvn-scroller') && sent());
   on("click", async event => {

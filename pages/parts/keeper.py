@@ -16,6 +16,9 @@ export default function ({ data, setTriggerValue }) {
   const kept = sessionStorage.getItem("efm");
   if (kept && sessionStorage.getItem("efm-session") !== data) {
     sessionStorage.setItem("efm-session", data);
+    // The example that is drawn meanwhile must not be taken for the visitor's model.
+    document.body.classList.add("efm-restoring");
+    setTimeout(() => document.body.classList.remove("efm-restoring"), 30000);
     setTriggerValue("kept", kept);
   }
 }
@@ -23,6 +26,7 @@ export default function ({ data, setTriggerValue }) {
 _WRITER = """<script>
 try { sessionStorage.setItem("efm", %s); sessionStorage.setItem("efm-session", "%s"); }
 catch { sessionStorage.removeItem("efm"); }
+document.body.classList.remove("efm-restoring");
 </script>"""
 
 

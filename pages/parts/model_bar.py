@@ -21,7 +21,12 @@ _REFUSED = "refused-file"
 
 def model_bar(desk: Desk[Any]) -> None:
     units_key, file_key = desk.key("units"), desk.key("file")
-    st.button("Undo", icon=":material/undo:", disabled=len(desk.history) < 2, on_click=desk.undo)
+    st.button(
+        "Undo",
+        icon=":material/undo:",
+        disabled=len(desk.history) < 2,
+        on_click=desk.after_edit(desk.undo),
+    )
     st.segmented_control(
         "Units",
         SYSTEMS,
@@ -31,7 +36,7 @@ def model_bar(desk: Desk[Any]) -> None:
         label_visibility="collapsed",
         disabled=bool(desk.faults),
         help="Converts every value. The structure and its results stay the same.",
-        on_change=lambda: desk.open(desk.model, st.session_state[units_key]),
+        on_change=desk.after_edit(lambda: _convert(desk, st.session_state[units_key])),
     )
     with st.popover("Open", icon=":material/folder_open:", key=desk.key("open")):
         st.file_uploader(
@@ -53,6 +58,13 @@ def model_bar(desk: Desk[Any]) -> None:
     if sharing.open:
         with sharing:
             _offer_link(desk)
+
+
+def _convert(desk: Desk[Any], units: str) -> None:
+    if desk.faults:  # from an entry that came with the same click
+        desk.reseed()
+    else:
+        desk.open(desk.model, units)
 
 
 def _offer_link(desk: Desk[Any]) -> None:

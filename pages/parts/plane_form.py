@@ -44,7 +44,8 @@ _QUICK = (
 
 def quick_form(desk: PlaneDesk) -> None:
     was, units = desk.outline, desk.model.units
-    with st.form(desk.key("quick"), border=False):
+    with st.form(desk.key("quick"), border=False, enter_to_submit=False):
+        st.caption("A new regular frame. Building it replaces the one shown, and its tables.")
         left, right = st.columns(2)
         bays = left.number_input("Bays", 1, _MOST_BAYS, min(was.bays, _MOST_BAYS), help="How many.")
         storeys = right.number_input(
@@ -72,9 +73,7 @@ def quick_form(desk: PlaneDesk) -> None:
         stretches = st.checkbox(
             "Beams and columns stretch", was.stretches, help="Kani's method needs them not to."
         )
-        is_asked = st.form_submit_button(
-            "Build this frame", type="primary", help="It replaces the frame and its tables."
-        )
+        is_asked = st.form_submit_button("Build this frame", type="primary")
     if is_asked:
         try:
             values = {field.key: _number(field, value, units) for field, value in typed.items()}

@@ -127,11 +127,16 @@ def _sections(desk: PlaneDesk) -> list[Document]:
         with st.container(horizontal=True, vertical_alignment="center"):
             st.markdown(f"**{plain(section['id'])}**: {len(section['bars'])} bars", width="stretch")
             st.button("Open a copy", key=f"edit-{index}", on_click=edit, args=(section,))
-            st.button("Remove", key=f"remove-{index}", on_click=replace, args=(section["id"], []))
+            st.button(
+                "Remove",
+                key=f"remove-{index}",
+                on_click=desk.after_edit(replace),
+                args=(section["id"], []),
+            )
     key = desk.key("section-name")
     with st.container(horizontal=True, vertical_alignment="bottom"):
         st.text_input("Name", "section", key=key, help="One that is in use is replaced.")
-        st.button("Take it from the Sections page", on_click=copy)
+        st.button("Take it from the Sections page", on_click=desk.after_edit(copy))
     return sections
 
 

@@ -104,7 +104,7 @@ def supports(form: Form) -> list[Document]:
                     key=f"copy-{part.key}",
                     help="Give every support the values of the first row.",
                     disabled=part.key not in edited[0],
-                    on_click=_copy_first,
+                    on_click=form.desk.after_edit(_copy_first),
                     args=(form.desk, part.key),
                 )
     walls = [str(number) for number, support in enumerate(edited, 1) if "wall" in support]

@@ -23,6 +23,7 @@ def test_a_panel_is_loaded_on_the_plan_and_the_report_shows_it(page, address, tm
     page.locator(".st-key-open-office-floor button").click()
     expect(page.get_by_text("checks pass")).to_be_visible()
     settle(page)
+    page.get_by_role("textbox", name="Thickness (mm)").fill("245")  # and no Enter
     click_on_plan(page, "dead 2 kPa")
     live = page.get_by_label("Live (kPa)", exact=True).last
     expect(page.get_by_role("button", name="Back to the whole floor")).to_be_visible()
@@ -41,6 +42,7 @@ def test_a_panel_is_loaded_on_the_plan_and_the_report_shows_it(page, address, tm
     download.value.save_as(tmp_path / "report.pdf")
     text = "".join(each.extract_text() for each in pypdf.PdfReader(tmp_path / "report.pdf").pages)
     assert "live 20 kPa" in text
+    assert "245 mm" in text
 
 
 def test_the_web_report_draws_and_filters_without_a_network(page, tmp_path):

@@ -66,7 +66,7 @@ def test_a_studied_floor_gets_its_storeys_and_walls_back_even_after_a_reload():
     visit.click("Study its lowest floor").go(GEOMETRY).enter("slab.thickness", "200")
     reloaded = Visit("flat-plate", BUILDING)
     reloaded.workspace.restore(visit.workspace.snapshots())
-    after = reloaded.run().click("Give it your last building's storeys and walls").model
+    after = reloaded.run().click("Give it the storeys and walls of Office in Tehran").model
     assert after.to_dict() == before.to_dict() | {"slab": {"thickness": 200}}
 
 

@@ -46,6 +46,16 @@ def test_a_comma_that_could_be_decimal_is_pointed_out():
     assert "two values, 6 and 5. For one, write 6.5" in visit.text
 
 
+def test_a_value_that_comes_with_a_click_is_taken_first():
+    visit = Visit("office-floor")
+    visit.app.text_input(key=visit.workspace.key("slab.thickness")).set_value("254")
+    visit.choose("US")
+    assert (visit.model.units, visit.model.slab.thickness) == ("US", pytest.approx(0.254))
+    visit.app.text_input(key=visit.workspace.key("slab.thickness")).set_value("11")
+    visit.click("Undo")
+    assert (visit.model.units, visit.model.slab.thickness) == ("US", pytest.approx(0.254))
+
+
 def test_no_warning_is_left_out():
     def page():
         from pages.parts.display import warning_box
