@@ -16,13 +16,12 @@ from pages.parts import floor_form, slab_form
 from pages.parts.desk import Document
 from pages.parts.display import clickable_chart, plain
 from pages.parts.form import Form, without_blanks
+from pages.parts.input_tabs import LAST_TABS, Tabs, input_tabs
 from pages.parts.shell import link_to
 from pages.parts.workspace import LIGHT_PANELS, Workspace, panels_of
 
 _GROUPS = {"column": "supports", "panel": "panels", "side": "sides"}
 _FORMS = {"column": floor_form.support, "panel": floor_form.panel, "side": floor_form.side}
-_KEPT: tuple[str, ...] = ("format", "kind", "units", "plate", "study", *_GROUPS.values())
-_KEPT += ("storeys", "lateral", "walls", "braces")
 
 
 def _choose(workspace: Workspace, element: str) -> None:
@@ -64,35 +63,30 @@ def inputs(workspace: Workspace) -> None:
                 on_click=workspace.after_edit(_choose),
                 args=(workspace, ""),
             )
-    form = Form(workspace)
     if workspace.chosen:
-        _one_element(form, *workspace.chosen.split())
+        _one_element(Form(workspace), *workspace.chosen.split())
     else:
-        _whole_floor(form)
+        input_tabs(workspace, _TABS, workspace.propose)
     _changes(workspace)
 
 
-def _whole_floor(form: Form) -> None:
-    workspace = form.desk
-    tabs = st.tabs(["Grid and slab", "Columns", "Loads", "Materials and code", "Design"])
-    with tabs[0]:
-        floor_form.grid(form)
-        st.caption("""Any value may carry its own unit, such as 7 in or 17'-6".""")
-    with tabs[1]:
-        floor_form.support(form, "typical.support")
-    with tabs[2]:
-        slab_form.loads(form)
-        floor_form.floor_loads(form)
-    with tabs[3]:
-        slab_form.materials(form)
-    with tabs[4]:
-        slab_form.reinforcement(form)
-    workspace.propose(
-        {key: form.seed[key] for key in _KEPT if key in form.seed}
-        | {"slab": {}, "grid": {}}
-        | form.entries
-    )
-    form.show(workspace.faults)
+def _grid(form: Form) -> None:
+    form.entries |= {"slab": {}, "grid": {}}
+    floor_form.grid(form)
+    st.caption("""Any value may carry its own unit, such as 7 in or 17'-6".""")
+
+
+def _loads(form: Form) -> None:
+    slab_form.loads(form)
+    floor_form.floor_loads(form)
+
+
+_TABS: Tabs = {
+    "Grid and slab": (_grid, ("beams",)),
+    "Columns": (lambda form: floor_form.support(form, "typical.support"), ("typical",)),
+    "Loads": (_loads, ("loads",)),
+    **LAST_TABS,
+}
 
 
 def _usual(document: Document, kind: str) -> Document:

@@ -1,6 +1,5 @@
 """A frame's inputs, and its drawings."""
 
-from collections.abc import Callable
 from itertools import zip_longest
 from typing import Any
 
@@ -15,33 +14,22 @@ from pages.parts import frame_form, slab_form, span_edits, support_form
 from pages.parts.desk import Desk, Document
 from pages.parts.display import chart, warning_box
 from pages.parts.form import Form
+from pages.parts.input_tabs import LAST_TABS, Tabs, input_tabs
 from pages.parts.shell import link_to
 from pages.parts.workspace import STRAY_LOADS, Workspace
 
 
 def inputs(workspace: Workspace) -> None:
-    """Only one tab's inputs are built, as all of them would double the time of an edit."""
-    tabs = dict(
-        zip(_TABS, st.tabs(list(_TABS), key="frame-inputs", on_change="rerun"), strict=True)
-    )
-    shown = workspace.tab if workspace.tab in tabs else next(iter(tabs))
-    form, (build, keys) = Form(workspace), _TABS[shown]
-    with tabs[shown]:
-        build(form)
-    draft = {key: value for key, value in form.seed.items() if key not in keys} | form.entries
-    if len(draft["spans"]) > len(form.seed["spans"]):
-        _restructure(workspace, span_edits.with_supports_for(draft))
-        st.rerun()
-    if (ends := span_edits.ends_of(form.seed)) != span_edits.ends_of(draft):
-        _restructure(workspace, span_edits.with_ends_matched(draft, ends, workspace))
-        st.rerun()
-    workspace.propose(draft)
-    form.show(workspace.faults)
-    # The tab that was left is built once more first, so that its last edit is taken.
-    workspace.tab = next((name for name, tab in tabs.items() if tab.open), shown)
-    if workspace.tab != shown:
-        workspace.reseed()
-        st.rerun()
+    def take(draft: Document) -> None:
+        if len(draft["spans"]) > len(workspace.seed["spans"]):
+            _restructure(workspace, span_edits.with_supports_for(draft))
+            st.rerun()
+        if (ends := span_edits.ends_of(workspace.seed)) != span_edits.ends_of(draft):
+            _restructure(workspace, span_edits.with_ends_matched(draft, ends, workspace))
+            st.rerun()
+        workspace.propose(draft)
+
+    input_tabs(workspace, _TABS, take)
 
 
 def _restructure(desk: Desk[Any], document: Document) -> None:
@@ -98,13 +86,11 @@ def _loads(form: Form) -> None:
     form.entries |= {STRAY_LOADS: strays} if strays else {}
 
 
-# What builds each tab, and the keys that it may leave out of the model.
-_TABS: dict[str, tuple[Callable[[Form], None], tuple[str, ...]]] = {
+_TABS: Tabs = {
     "Slab and spans": (_slab_and_spans, ()),
     "Supports": (_supports, ()),
     "Loads": (_loads, (STRAY_LOADS,)),
-    "Materials and code": (slab_form.materials, ("title",)),
-    "Design": (slab_form.reinforcement, ("steel", "reinforcement", "design", "prices", "carbon")),
+    **LAST_TABS,
 }
 
 

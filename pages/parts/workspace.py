@@ -65,7 +65,7 @@ class Workspace(Desk[Model | Building]):
     """The column, panel or side of a floor that is being edited."""
     page: str = ""
     tab: str = ""
-    """Of a frame's inputs."""
+    """Of the inputs on the Geometry page."""
     opened: str = ""
     """The kind of a model that was just opened, which may belong on another page."""
     link_faults: tuple[Fault, ...] = ()

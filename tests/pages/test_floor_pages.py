@@ -9,7 +9,7 @@ import efm
 from efm.examples import SLABS, example
 from tests.floors import design_frames, floors
 from tests.frames import document_of
-from tests.pages.visit import COMPARISON, DESIGN, GEOMETRY, RESULTS, Visit
+from tests.pages.visit import COMPARISON, DESIGN, FLOOR_TABS, GEOMETRY, RESULTS, Visit
 
 TABS = ("Checks", "Bars", "Punching", "Deflection", "Quantities", "Basis")
 
@@ -80,6 +80,8 @@ def test_opening_a_floor_and_each_of_its_changes_alters_nothing(document):
     document = document | options | {"study": document_of("office-floor")["study"]}
     model = efm.load(efm.load(document).written_out("US"))
     visit, expected = Visit(model), efm.design(model).to_dict()
+    for name in FLOOR_TABS[1:]:
+        visit.tab(name)
     for kind, changes in (
         ("column", model.supports),
         ("side", model.sides),
@@ -89,6 +91,21 @@ def test_opening_a_floor_and_each_of_its_changes_alters_nothing(document):
             pick(visit, "element", f"{kind} {change.at}")
     assert (visit.workspace.faults, visit.model.study) == ((), model.study)
     assert efm.design(visit.model).to_dict() == expected
+
+
+@pytest.mark.parametrize(("name", "count"), [("office-floor", 12), ("tehran-office", 16)])
+def test_each_tab_of_a_floor_keeps_the_edits_of_the_others(name, count):
+    visit = Visit(name).enter("slab.thickness", "260")
+    visit.tab("Columns").enter("typical.support.bars.count", str(count))
+    visit.tab("Loads").enter("loads.live", "2.5")
+    visit.tab("Materials and code").enter("concrete.fc", "35")
+    visit.tab("Design").enter("steel.fy", "400")
+    visit.tab("Columns").enter("typical.support.bars.bar", "20")
+    expected = document_of(name)
+    expected["typical"]["support"]["bars"] = {"count": count, "bar": 20}
+    expected["slab"]["thickness"], expected["loads"]["live"] = 260, 2.5
+    expected["concrete"]["fc"], expected["steel"]["fy"] = 35, 400
+    assert visit.model == efm.load(expected)
 
 
 def test_the_grid_is_typed_as_a_list():

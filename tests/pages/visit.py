@@ -8,10 +8,11 @@ from efm.launcher import app_script
 COMPARISON, DESIGN = "pages/Stiffness_comparison.py", "pages/Design.py"
 GEOMETRY, RESULTS = "pages/Geometry.py", "pages/Frame_results.py"
 FRAME_TABS = ("Slab and spans", "Supports", "Loads", "Materials and code", "Design")
+FLOOR_TABS = ("Grid and slab", "Columns", *FRAME_TABS[2:])
 
 
 class Visit:
-    open_tab = FRAME_TABS[0]
+    open_tab = None
 
     def __init__(self, model, page=GEOMETRY):
         self.app = AppTest.from_file(str(app_script()), default_timeout=60).run()
@@ -21,7 +22,8 @@ class Visit:
         self.go(page)
 
     def run(self):
-        self.app.session_state["frame-inputs"] = self.open_tab
+        if self.open_tab:
+            self.app.session_state["inputs"] = self.open_tab
         self.app.run()
         assert not self.app.exception
         return self
@@ -31,7 +33,7 @@ class Visit:
         return self.run()
 
     def tab(self, name):
-        """Of a frame's inputs. It stays open, as in a browser."""
+        """Of a slab's inputs. It stays open, as in a browser."""
         self.open_tab = name
         return self.run()
 

@@ -1,0 +1,35 @@
+"""A slab's inputs in tabs. Only one is built, as all of them would double the time of an edit."""
+
+from collections.abc import Callable, Mapping
+
+import streamlit as st
+
+from pages.parts import slab_form
+from pages.parts.desk import Document
+from pages.parts.form import Form
+from pages.parts.workspace import Workspace
+
+Tabs = Mapping[str, tuple[Callable[[Form], None], tuple[str, ...]]]
+"""What builds each tab, and the keys that it may leave out of the model."""
+
+LAST_TABS: Tabs = {
+    "Materials and code": (slab_form.materials, ("title",)),
+    "Design": (slab_form.reinforcement, ("steel", "reinforcement", "design", "prices", "carbon")),
+}
+
+
+def input_tabs(workspace: Workspace, contents: Tabs, take: Callable[[Document], None]) -> None:
+    """`take` gets the whole draft, to propose it."""
+    names = list(contents)
+    tabs = dict(zip(names, st.tabs(names, key="inputs", on_change="rerun"), strict=True))
+    shown = workspace.tab if workspace.tab in tabs else names[0]
+    form, (build, keys) = Form(workspace), contents[shown]
+    with tabs[shown]:
+        build(form)
+    take({key: value for key, value in form.seed.items() if key not in keys} | form.entries)
+    form.show(workspace.faults)
+    # The tab that was left is built once more first, so that its last edit is taken.
+    workspace.tab = next((name for name, tab in tabs.items() if tab.open), shown)
+    if workspace.tab != shown:
+        workspace.reseed()
+        st.rerun()
