@@ -54,7 +54,7 @@ def main(arguments: list[str]) -> int:
         case ["test", *options]:
             install("dev")
             return in_root(PYTHON, "tests/browser/programs.py") or in_root(
-                PYTHON, "-m", "pytest", "--numprocesses=2", *options
+                PYTHON, "-m", "pytest", "--numprocesses=2", "--dist=worksteal", *options
             )
         case ["check"]:
             install("dev")

@@ -2,6 +2,9 @@
 
 from playwright.sync_api import expect
 
+from efm.examples import example
+from efm.models.links import to_link
+
 ROW_HEIGHT = 33
 
 
@@ -22,6 +25,14 @@ def navigate(page, name):
 def open_example(page, name):
     page.locator(f".st-key-open-{name} button").click()
     expect(page.get_by_role("button", name="Add a span")).to_be_visible()
+    settle(page)
+
+
+def start_with(page, address, name):
+    """On the Geometry page, by a link: Home has many charts, and is slow to draw."""
+    model = example(name).model()
+    page.goto(f"{address}/Geometry?model={to_link(model)}")
+    expect(page.get_by_role("heading", name=model.title)).to_be_visible()
     settle(page)
 
 

@@ -5,7 +5,7 @@ from playwright.sync_api import expect
 
 import efm
 from efm.examples import example
-from tests.browser.actions import metric, navigate, settle
+from tests.browser.actions import metric, navigate, settle, start_with
 
 
 def click_on_plan(page, text):
@@ -19,8 +19,7 @@ def click_on_plan(page, text):
 
 
 def test_a_panel_is_loaded_on_the_plan_and_the_report_shows_it(page, address, tmp_path):
-    page.goto(address)
-    page.locator(".st-key-open-office-floor button").click()
+    start_with(page, address, "office-floor")
     expect(page.get_by_text("checks pass")).to_be_visible()
     settle(page)
     page.get_by_role("textbox", name="Thickness (mm)").fill("245")  # and no Enter

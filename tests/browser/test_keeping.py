@@ -7,11 +7,11 @@ from efm.examples import example
 from tests.browser.actions import (
     enter,
     navigate,
-    open_example,
     paste,
     save,
     settle,
     share,
+    start_with,
     type_in_cell,
 )
 
@@ -54,8 +54,7 @@ def test_a_reload_and_a_restart_lose_no_edit_and_no_other_visitor_sees_it(page, 
 
 
 def test_a_value_typed_just_before_a_click_on_a_link_is_kept(page, address, tmp_path):
-    page.goto(address)
-    open_example(page, "flat-plate")
+    start_with(page, address, "flat-plate")
     for thickness, held in (("8", 0), ("9", 30)):
         field(page, "Thickness (in)").fill(thickness)
         page.locator(".st-key-navigation").get_by_role("link", name="Frame results").click(
@@ -94,8 +93,7 @@ def test_a_link_opens_on_a_server_that_never_saw_the_model(page, address, serve,
 
 
 def test_tables_take_a_paste_and_undo_takes_it_back(page, address, tmp_path):
-    page.goto(address)
-    open_example(page, "flat-plate")
+    start_with(page, address, "flat-plate")
     before = example("flat-plate").model()
     paste(page, 1, 130, "16\t8\n17\t8\n18\t7.5\n19\t7.5\n20\t9")
     expect(page.get_by_text("5 spans")).to_be_visible()

@@ -4,12 +4,11 @@ from playwright.sync_api import expect
 
 import efm
 from efm.examples import example
-from tests.browser.actions import metric, navigate, settle
+from tests.browser.actions import metric, navigate, settle, start_with
 
 
 def test_a_study_is_stopped_and_a_smaller_one_is_run_and_adopted(page, address):
-    page.goto(address)
-    page.locator(".st-key-open-office-floor button").click()
+    start_with(page, address, "office-floor")
     expect(page.get_by_text("checks pass")).to_be_visible()
     navigate(page, "Optimisation")
     page.get_by_role("button", name="Search 2,912 candidates").click()

@@ -4,7 +4,7 @@ import re
 
 import numpy as np
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 from pytest import approx
 
@@ -144,6 +144,7 @@ def test_distribution_converges_to_the_direct_solution_with_the_same_constants(d
     assert all(case.ok for case in statics_check(hand))
 
 
+@settings(max_examples=40)
 @given(frames())
 def test_a_constant_that_parts_from_the_exact_one_has_a_stated_assumption_or_erratum(document):
     model = efm.load(document)

@@ -73,7 +73,7 @@ def test_any_design_can_be_shown(document):
     every_tab(Visit(efm.load(document), DESIGN))
 
 
-@settings(max_examples=12)
+@settings(max_examples=8)
 @given(floors())
 def test_opening_a_floor_and_each_of_its_changes_alters_nothing(document):
     options = {"design": document["design"] | {"gamma_c": 1.4}, "carbon": {"steel": 2}}

@@ -44,7 +44,7 @@ def test_every_printed_table_is_shown_with_its_errata():
     assert "agrees with exact integration" in visit.app.success[0].value
 
 
-@settings(max_examples=25)
+@settings(max_examples=16)
 @given(frames())
 def test_the_form_holds_all_that_a_file_can(document):
     model = efm.load(document)

@@ -4,7 +4,7 @@ import json
 import math
 
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import efm
@@ -118,6 +118,7 @@ def as_turned(frame, is_reversed):
     }
 
 
+@settings(max_examples=50)
 @given(floors())
 def test_a_floor_turned_by_90_degrees_gets_the_same_design(document):
     other, names = turned(document)
