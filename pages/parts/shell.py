@@ -56,7 +56,7 @@ div:has(> .st-key-keeper) { display: none; }
 @media (max-width: 640px) {
   [class*="st-key-solid-"], div:has(> [class*="st-key-solid-"]) { max-height: 72vw; }
 }
-.efm-restoring [data-testid="stMainBlockContainer"] { visibility: hidden; }
+.efm-restoring [data-testid="stMainBlockContainer"] { visibility: hidden; opacity: 0; }
 .efm-restoring [data-testid="stMain"]::before { content: "Opening your models…"; padding: 4rem; }
 .efm-table { max-height: 30rem; overflow: auto; border: 1px solid #7f8a9640; border-radius: 6px; }
 .efm-table table { width: 100%; border-collapse: collapse; font-size: 0.875rem; }
