@@ -17,7 +17,7 @@ from efm.slab_design.records import quantities
 from efm.slabs import METHODS
 from pages.parts import check_views, design_views, heavy, real_section_views
 from pages.parts.display import file_name, headline, lazy_tabs, model_heading, plain, warning_box
-from pages.parts.grid_lines import level_button, level_picker
+from pages.parts.grid_lines import failing_level_button, level_picker
 from pages.parts.plate_solves import plate_with_progress
 from pages.parts.shell import set_up, undesignable_notice, unmended_notice
 
@@ -117,5 +117,5 @@ with st.container(horizontal=True):
 with st.container(horizontal=True, vertical_alignment="bottom"):
     level_picker(workspace)
     if not found.ok:
-        level_button(workspace, found.governing.spot.level, "where it fails most")
+        failing_level_button(workspace, found.governing.spot.level)
 lazy_tabs(VIEWS, "design", workspace, details.levels[workspace.level])

@@ -68,7 +68,7 @@ def curve_figure(proportions: Proportions, column: str) -> go.Figure:
     return figure_of(
         [*traces, labels(ends, "middle right", textfont={"size": 11})],
         400,
-        margin={"l": 8, "r": 70, "t": 8, "b": 8},  # room for the labels
+        margin={"r": 70},  # room for the labels
         showlegend=True,
         xaxis={
             "title": {"text": "c1/l1 of the support"},

@@ -110,7 +110,7 @@ def forces_figure(
         axes["yaxis3"] = _axis(
             f"Shear ({panels[1][1]})", domains[2], [s.diagrams.shear for s in shown], 1
         )
-    margin = {"l": 8, "r": 24, "t": 8, "b": 8}  # room for the last label on a phone
+    margin = {"r": 24}  # room for the last label on a phone
     return figure_of(
         traces, round(total + _MARGINS), showlegend=bool(others), margin=margin, **axes
     )

@@ -95,7 +95,7 @@ def pushover_figure(
     return figure_of(
         traces,
         340,
-        margin={"l": 8, "r": 8, "t": 20, "b": 8},
+        margin={"t": 20},
         xaxis={"title": {"text": f"{place}, {curve.direction} ({unit})"}},
         yaxis={"title": {"text": title}, "rangemode": "tozero"},
     )

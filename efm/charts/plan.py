@@ -16,7 +16,7 @@ _CIRCLE = [(cos(tau * step / 24), sin(tau * step / 24)) for step in range(24)]
 
 
 def plan_figure(frame: Frame, height: int = 255) -> go.Figure:
-    margin = {"l": 8, "r": 8, "t": 12, "b": 26}  # room for the two lines of text
+    margin = {"t": 12, "b": 26}  # room for the two lines of text
     traces = plan_sketch(frame).traces()
     return figure_of(traces, height, xaxis=hidden_axis(frame), yaxis=TO_SCALE, margin=margin)
 

@@ -79,7 +79,7 @@ def contour_figure(analysis: PlateAnalysis, name: str, case: int | None) -> go.F
     }
     height = round(min(900 * (y[-1] - y[0]) / (x[-1] - x[0]) + 90, 620))
     outlines = [trace | {"hoverinfo": "skip"} for trace in sketch.traces()]
-    margin = {"l": 26, "r": 8, "t": 8, "b": 8}  # room for the bays' lengths on a phone
+    margin = {"l": 26}  # room for the bays' lengths on a phone
     return figure_of(
         [contour, *outlines],
         max(height, 240),

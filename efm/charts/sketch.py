@@ -125,7 +125,7 @@ class Sketch:
         """To scale, as tall as its proportions need at about this width."""
         (left, right), (low, high) = self.bounds()
         height = min(width * (high - low) / (right - left) + 50, tallest)
-        margin = {"l": 8, "r": 8, "t": 14, "b": 14}
+        margin = {"t": 14, "b": 14}
         return figure_of(
             self.traces(),
             round(height),

@@ -16,10 +16,13 @@ def tint(colour: str, opacity: float) -> str:
     return f"rgba({red},{green},{blue},{opacity})"
 
 
-def figure_of(traces: list[dict[str, Any]], height: int, **layout: Any) -> go.Figure:
+def figure_of(
+    traces: list[dict[str, Any]], height: int, margin: dict[str, int] | None = None, **layout: Any
+) -> go.Figure:
+    """`margin` names the sides that need more room than usual."""
     shared = {
         "height": height,
-        "margin": {"l": 8, "r": 8, "t": 8, "b": 8},
+        "margin": {"l": 8, "r": 8, "t": 8, "b": 8} | (margin or {}),
         "showlegend": False,
         "legend": {"orientation": "h", "x": 0, "y": 1, "yanchor": "bottom"},
         "hoverlabel": {"align": "left"},

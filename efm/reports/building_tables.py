@@ -1,7 +1,6 @@
 """The tables of a building."""
 
 from collections.abc import Sequence
-from itertools import cycle
 
 from efm.buildings.design import BuildingDetails
 from efm.buildings.records import BuildingResult, DirectionResult
@@ -186,13 +185,23 @@ def column_loads(result: BuildingResult, storeys: Sequence[int]) -> Table:
         "lateral": "Lateral, ±",
         "greatest": "Greatest",
         "least": "Least",
+        "least_reaction": "Least reaction",
         "tributary_area": "Tributary area",
         "tributary_dead": "Its dead",
         "tributary_live": "Its live",
         "reduced_live": "Reduced live",
     }
+    if 0 not in storeys:
+        del keys["least_reaction"]
+
+    def cell(value: float | Sequence[float], storey: int) -> float | None:
+        """A lone value is that of the base."""
+        if isinstance(value, Sequence):
+            return value[storey]
+        return None if storey else value
+
     rows: Rows = [
-        (name, str(storey + 1), *(getattr(own, key)[storey] for key in keys))
+        (name, str(storey + 1), *(cell(getattr(own, key), storey) for key in keys))
         for storey in storeys
         for name, own in result.columns.items()
     ]
@@ -202,12 +211,6 @@ def column_loads(result: BuildingResult, storeys: Sequence[int]) -> Table:
         "frames, so they add up to more than the building weighs. Greatest and least are factored."
     )
     if 0 in storeys:
-        bases = [own.least_reaction for own in result.columns.values()]
-        rows = [
-            (*row[:7], base if row[1] == "1" else None, *row[7:])
-            for row, base in zip(rows, cycle(bases))
-        ]
-        columns.insert(5, Column("Least reaction", force))
         note += (
             " The least reaction is for the foundation: it adds a brace's pull and a wall's whole "
             "moment, and uplift is negative."

@@ -34,16 +34,16 @@ def level_picker(workspace: Workspace, label: str = "Level") -> None:
         )
 
 
-def level_button(workspace: Workspace, level: int | None, reason: str) -> None:
+def failing_level_button(workspace: Workspace, level: int) -> None:
     """Nothing, unless it is another level of a building."""
 
-    def show(level: int) -> None:
+    def show() -> None:
         workspace.choose_level(level)
         workspace.reseed()
 
-    if isinstance(workspace.model, Building) and level is not None and level != workspace.level:
+    if isinstance(workspace.model, Building) and level != workspace.level:
         name = level_name(workspace.model, level).replace("roof", "the roof")
-        st.button(f"Show {name}, {reason}", on_click=show, args=(level,))
+        st.button(f"Show {name}, where it fails most", on_click=show)
 
 
 def line_picker(workspace: Workspace, *, numbering: bool = False, with_level: bool = True) -> None:
